@@ -9,6 +9,7 @@ cmake_dependent_option(CAUCHY_BUILD_BENCH "Build the benchmark, which needs FFTW
     OFF CAUCHY_BUILD_HOSTS OFF)
 option(CAUCHY_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(CAUCHY_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
+option(CAUCHY_UNITY_BUILD "Compile several files as one, which is much quicker" ON)
 option(CAUCHY_FUZZ "Build the fuzzers, which need Clang" OFF)
 set(CAUCHY_SANITIZE "" CACHE STRING "Sanitizers to build with, as given to -fsanitize=")
 

@@ -1,5 +1,5 @@
 #include "bench/engine.h"
-#include "dsp/response/lay.h"
+#include "dsp/response/bus_routing.h"
 
 namespace cauchy::bench {
 namespace {

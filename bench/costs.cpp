@@ -1,10 +1,10 @@
 #include "bench/measure.h"
 #include "bench/sections.h"
 #include "bench/table.h"
-#include "dsp/effect/effect.h"
-#include "dsp/effect/preset_library.h"
 #include "dsp/error.h"
-#include "dsp/files/sound_writer.h"
+#include "dsp/io/sound_writer.h"
+#include "dsp/model/effect.h"
+#include "dsp/model/preset_library.h"
 #include "dsp/signal/minimum_phase.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/signals.h"
@@ -119,8 +119,8 @@ void printLoading() {
         effect.prepare({});
         const double ns = leastNs(
             [&] {
-                effect.load(IrRequest{{folder / "ir.wav"}});
-                effect.settle();
+                effect.submit(edits::loadFile({{folder / "ir.wav"}}));
+                effect.waitForEdits();
             },
             1);
         if (effect.status().failure)
@@ -142,9 +142,8 @@ void measureCosts() {
 void measureSoak() {
     printTable("The effect with a 3 s stereo IR that is rebuilt every 10 s, in blocks of 1 to 512 frames",
                {"minutes of sound", "ns per frame", "heap, MB"});
-    const auto source =
-        std::make_shared<const IrSource>(IrSource{Recording{.audio = {rateHz, noiseIr(2, 3 * second)}}});
-    Effect effect({.ir = source});
+    const Recording recording{.audio = {rateHz, noiseIr(2, 3 * second)}};
+    Effect effect({.sources = {makeSource(recording)}});
     effect.prepare({});
     Signals input = noiseIr(2, 512);
     Signals output = input;
@@ -162,11 +161,11 @@ void measureSoak() {
         double ns = 0;
         for (int change = 0; change < 60; ++change) {
             effect.set(ParameterId::mix, static_cast<double>(random() % 100));
-            effect.load(source);
-            effect.settle();
+            effect.submit(edits::replaceSource(Slot::first, [&] { return makeSource(recording); }));
+            effect.waitForEdits();
             ns += timeNs(playTenSeconds);
         }
-        effect.settle();
+        effect.waitForEdits();
         printRow({text(minutes), figure(ns / (600 * second)), figure(heapBytes() / 1e6)});
     }
 }

@@ -1,6 +1,6 @@
 #include "bench/sections.h"
 #include "bench/table.h"
-#include "dsp/ir/synthesize/demo_sound.h"
+#include "dsp/sources/recipe/demo_sound.h"
 #include "plugin/processor.h"
 #include "tests/support/screen.h"
 #include "tests/support/signals.h"

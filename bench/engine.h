@@ -3,7 +3,7 @@
 // Cauchy and its peers behind one interface.
 
 #include "dsp/convolve/convolver.h"
-#include "dsp/effect/parameters.h"
+#include "dsp/model/parameters.h"
 #include "tests/support/streaming.h"
 
 #include <functional>

@@ -1,5 +1,5 @@
 #include "bench/engine.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "plugin/processor.h"
 
 #include <fftw3.h>
@@ -56,9 +56,9 @@ private:
 class PluginEngine final : public Engine {
 public:
     PluginEngine(const Signals& ir, std::size_t blockFrames, ParameterValues values) {
-        processor_.applyPreset(
-            {.values = values.set(ParameterId::normalize, 0),
-             .ir = std::make_shared<const IrSource>(IrSource{Recording{.audio = {rateHz, ir}}})});
+        processor_.effect().submit(
+            edits::openState({.values = values.set(ParameterId::normalize, 0),
+                              .sources = {makeSource(Recording{.audio = {rateHz, ir}})}}));
         processor_.prepareToPlay(rateHz, static_cast<int>(blockFrames));
     }
 

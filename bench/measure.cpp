@@ -1,7 +1,7 @@
 #include "bench/measure.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/text.h"
 #include "tests/support/signals.h"
 
 #include <chrono>

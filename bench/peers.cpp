@@ -2,7 +2,7 @@
 #include "bench/measure.h"
 #include "bench/sections.h"
 #include "bench/table.h"
-#include "dsp/files/atomic_file.h"
+#include "dsp/io/atomic_file.h"
 
 #include <limits>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 
 #include <iostream>
 #include <string>

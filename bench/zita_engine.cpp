@@ -1,6 +1,6 @@
 #include "bench/engine.h"
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/text.h"
 
 #include <sched.h>
 #include <zita-convolver.h>

@@ -18,14 +18,14 @@ if(NOT CAUCHY_BUILD_EFFECT)
 endif()
 
 # The whole effect, private to the plugin and the program.
-add_library(cauchy_effect STATIC audio.cpp speakers.cpp)
+add_library(cauchy_effect STATIC)
 cauchy_own_code(cauchy_effect)
 target_link_libraries(cauchy_effect
     PUBLIC cauchy_dsp Boost::headers nlohmann_json::nlohmann_json Threads::Threads
     PRIVATE Cauchy::sndfile Cauchy::soxr)
 target_compile_definitions(cauchy_effect PUBLIC JSON_DIAGNOSTICS=1) # so that an error names its member
 
-foreach(folder files signal response analysis exact ir/synthesize ir/eq ir/read ir/shape ir/measure effect)
+foreach(folder core signal response analysis exact shaping measure io sources readers realtime model)
     add_subdirectory(${folder})
 endforeach()
 cauchy_compile_by_folder(cauchy_effect)

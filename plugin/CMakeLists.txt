@@ -30,17 +30,17 @@ target_compile_definitions(cauchy_juce_headers INTERFACE $<TARGET_PROPERTY:Cauch
 function(cauchy_juce_code target)
     cauchy_own_code(${target})
     target_link_libraries(${target} PRIVATE cauchy_juce_headers cauchy_effect)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${CAUCHY_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 12)
 endfunction()
 
 # What needs no JUCE, and so is quick to test.
-add_library(cauchy_plugin_logic OBJECT workbench/undo_history.cpp workbench/workbench.cpp
+add_library(cauchy_plugin_logic OBJECT
     editor/browser/folder_index.cpp editor/browser/ir_library.cpp editor/browser/search.cpp)
 cauchy_own_code(cauchy_plugin_logic)
 target_link_libraries(cauchy_plugin_logic PUBLIC cauchy_effect)
 target_sources(Cauchy PRIVATE $<TARGET_OBJECTS:cauchy_plugin_logic>)
 
-add_library(cauchy_plugin OBJECT entry.cpp host_parameter.cpp processor.cpp speakers.cpp)
+add_library(cauchy_plugin OBJECT entry.cpp host_parameter.cpp host_reporter.cpp processor.cpp speakers.cpp)
 cauchy_juce_code(cauchy_plugin)
 add_subdirectory(editor)
 target_sources(Cauchy PRIVATE $<TARGET_OBJECTS:cauchy_plugin>)

@@ -5,11 +5,6 @@
 namespace cauchy {
 namespace {
 
-/// AU hosts order parameters by the release that brought them. One that is added later needs a higher number.
-int versionHintOf(const Parameter& row) {
-    return row.id <= ParameterId::latency ? 1 : 2;
-}
-
 juce::NormalisableRange<float> rangeOf(const Parameter& row) {
     return {static_cast<float>(row.lowest), static_cast<float>(row.highest),
             [&row](float, float, float position) { return static_cast<float>(row.fromPosition(position)); },
@@ -19,23 +14,45 @@ juce::NormalisableRange<float> rangeOf(const Parameter& row) {
 
 } // namespace
 
-HostParameter::HostParameter(Effect& effect, const Parameter& description, std::function<void()> onNewValue)
-    : RangedAudioParameter({toJuce(description.key), versionHintOf(description)}, toJuce(description.name),
+HostParameter::HostParameter(Effect& effect, const Parameter& description, std::function<void()> onNewValue,
+                             std::function<void()> onGestureEnd)
+    : RangedAudioParameter({toJuce(description.key), description.sinceVersion}, toJuce(description.name),
                            juce::AudioProcessorParameterWithIDAttributes()
                                .withLabel(toJuce(description.unit))
-                               .withAutomatable(!description.rebuildsIr())),
+                               .withAutomatable(description.isLive)),
       effect_(effect), description_(description), range_(rangeOf(description)),
-      onNewValue_(std::move(onNewValue)), knownToHost_(effect.get(description.id)) {}
+      onNewValue_(std::move(onNewValue)), onGestureEnd_(std::move(onGestureEnd)),
+      knownToHost_(effect.get(description.id)) {}
 
-void HostParameter::report(Cause cause) {
-    const double value = effect_.get(description_.id);
-    if (knownToHost_.exchange(value) == value)
+void HostParameter::beginMove() {
+    effect_.submit(edits::beginGesture(description_.id));
+    beginChangeGesture();
+}
+
+void HostParameter::moveTo(double value) {
+    setValueNotifyingHost(static_cast<float>(description_.toPosition(value)));
+    effect_.wakeWorker();
+}
+
+void HostParameter::endMove() {
+    endChangeGesture();
+    effect_.submit(edits::endGesture(description_.id));
+    onGestureEnd_();
+}
+
+void HostParameter::reportEdit() {
+    const std::optional<double> value = effect_.takeUnreported(description_.id);
+    if (!value || knownToHost_.exchange(*value) == *value)
         return;
-    if (cause == Cause::edit)
-        beginChangeGesture();
-    sendValueChangedMessageToListeners(static_cast<float>(description_.toPosition(value)));
-    if (cause == Cause::edit)
-        endChangeGesture();
+    beginChangeGesture();
+    sendValueChangedMessageToListeners(static_cast<float>(description_.toPosition(*value)));
+    endChangeGesture();
+    onGestureEnd_();
+}
+
+void HostParameter::reportState() {
+    if (const double value = effect_.get(description_.id); knownToHost_.exchange(value) != value)
+        sendValueChangedMessageToListeners(static_cast<float>(description_.toPosition(value)));
 }
 
 float HostParameter::getValue() const {
@@ -44,8 +61,12 @@ float HostParameter::getValue() const {
 
 void HostParameter::setValue(float position) {
     const double value = description_.fromPosition(position);
+    const bool isNew = knownToHost_.exchange(value) != value;
+    // Hosts send back what they were told, and that echo must not overrule an edit that has come since.
+    if (!isNew && (value == effect_.get(description_.id) || effect_.isUnreported(description_.id)))
+        return;
     effect_.set(description_.id, value);
-    if (knownToHost_.exchange(value) != value)
+    if (isNew)
         onNewValue_();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/effect/effect.h"
+#include "dsp/model/effect.h"
 
 #include <juce_audio_processors/juce_audio_processors.h>
 
@@ -9,15 +9,22 @@ namespace cauchy {
 /// One row of the parameter table, as hosts see it. The value itself lives in the effect.
 class HostParameter final : public juce::RangedAudioParameter {
 public:
-    /// `onNewValue` is called on any thread, the audio thread too.
-    HostParameter(Effect& effect, const Parameter& description, std::function<void()> onNewValue);
+    /// `onNewValue` is called on any thread, the audio thread too, and `onGestureEnd` on the message thread.
+    HostParameter(Effect& effect, const Parameter& description, std::function<void()> onNewValue,
+                  std::function<void()> onGestureEnd);
 
     [[nodiscard]] const Parameter& description() const { return description_; }
 
-    /// Tells the host of a value that the effect took by itself, if it did. Unless the host's own state
-    /// brought it, that is an edit, and has a gesture round it.
-    enum class Cause { edit, hostState };
-    void report(Cause cause);
+    /// The user's move of a control in our window, which is a gesture to the host and a step to undo.
+    void beginMove();
+    void moveTo(double value);
+    void endMove();
+
+    /// If an edit has set it, tells the host inside a gesture.
+    void reportEdit();
+
+    /// After the host's own state has set it, tells the host with no gesture.
+    void reportState();
 
     [[nodiscard]] float getValue() const override;
     void setValue(float position) override;
@@ -38,7 +45,7 @@ private:
     Effect& effect_;
     const Parameter& description_;
     juce::NormalisableRange<float> range_;
-    std::function<void()> onNewValue_;
+    std::function<void()> onNewValue_, onGestureEnd_;
     std::atomic<double> knownToHost_;
 };
 

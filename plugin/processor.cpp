@@ -1,8 +1,7 @@
 #include "plugin/processor.h"
 
-#include "dsp/effect/preset_library.h"
-#include "dsp/ir/shape/finish.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/model/preset_library.h"
 #include "plugin/editor/editor.h"
 #include "plugin/speakers.h"
 
@@ -15,18 +14,6 @@ namespace {
 /// program over the user's own IR, so the number is a part of the state.
 const std::string programKey = "program";
 
-/// Adds one to a count while it lives.
-class Counted {
-public:
-    explicit Counted(std::atomic<int>& count) : count_(count) { ++count_; }
-    ~Counted() { --count_; }
-    Counted(const Counted&) = delete;
-    Counted& operator=(const Counted&) = delete;
-
-private:
-    std::atomic<int>& count_;
-};
-
 bool isRolling(const juce::AudioPlayHead* playHead) {
     const auto position = playHead != nullptr ? playHead->getPosition() : juce::nullopt;
     return position && position->getIsPlaying();
@@ -38,17 +25,14 @@ Processor::Processor()
     : AudioProcessor(BusesProperties()
                          .withInput("Input", juce::AudioChannelSet::stereo())
                          .withOutput("Output", juce::AudioChannelSet::stereo())),
-      sourceKnownToHost_(factoryPresets().front().ir), nameKnownToHost_(factoryPresets().front().name),
-      workbench_(effect_, factoryPresets().front()), effect_(factoryPresets().front(), [this] {
-          workbench_.noticeStatus();
-          reportLater_.post();
-      }) {
+      effect_(factoryPresets().front(), [this] { reporter_.reportSoon(); }) {
     for (const Parameter& row : parameters()) {
-        addParameter(new HostParameter(effect_, row, [this, &row] {
+        const auto onNewValue = [this, &row] {
             if (row.id != ParameterId::bypass)
                 hasNewValue_ = true;
-        }));
-        hostParameter(row.id).addListener(this);
+        };
+        // Hosts overlook the edit of a parameter that cannot be automated.
+        addParameter(new HostParameter(effect_, row, onNewValue, [this] { reporter_.markProjectChanged(); }));
     }
 }
 
@@ -79,21 +63,23 @@ void Processor::prepareToPlay(double rateHz, int blockFrames) {
         preparedChannels_ = std::max(getTotalNumInputChannels(), getTotalNumOutputChannels());
     }
     if (isNonRealtime())
-        effect_.settle();
-    reportLatencyAndTail();
+        effect_.waitForEdits();
+    reporter_.reportLatency();
 }
 
 double Processor::getTailLengthSeconds() const {
-    const StreamFormat format{getSampleRate() > 0 ? getSampleRate() : StreamFormat().rateHz, {}};
-    if (const double seconds = engineTailSeconds_; seconds >= 0)
-        return seconds +
-               static_cast<double>(tailFramesOf(effect_.values().finish(), format.rateHz)) / format.rateHz;
+    const EffectStatus status = effect_.status();
+    ParameterValues values = effect_.values();
+    const auto secondsOf = [controls = values.toneControls()](const RunningIr& ir) {
+        return static_cast<double>(ir.tailFrames(controls)) / ir.taps().rateHz;
+    };
+    if (status.ir)
+        return secondsOf(*status.ir);
     // Hosts ask before they activate, and remember the answer. What is left out here does not change it.
-    Preset preset = effect_.preset();
-    preset.values.set(ParameterId::minimumPhase, 0).set(ParameterId::normalize, 0);
+    values.set(ParameterId::minimumPhase, 0).set(ParameterId::normalize, 0);
     try {
-        return static_cast<double>(makeRunningIr(preset.ir, preset.values, format).tailFrames()) /
-               format.rateHz;
+        return secondsOf(buildIr({status.sources(), values},
+                                 {getSampleRate() > 0 ? getSampleRate() : StreamFormat().rateHz, {}}));
     } catch (const std::exception&) {
         return 0; // it would pass dry
     }
@@ -103,71 +89,42 @@ void Processor::processBlock(juce::AudioBuffer<float>& buffer, juce::MidiBuffer&
     // Some hosts flush parameters with a block that has no channels.
     if (buffer.getNumChannels() < preparedChannels_)
         return;
-    // A bounce has no deadline, and must not depend on how soon the loader is done.
-    if (isNonRealtime() && !effect_.isSettled())
-        effect_.settle();
-    if (effect_.standsAside())
-        judgeNewValues();
+    // A bounce has no deadline, and must not depend on how soon the worker is done.
+    if (isNonRealtime() && !effect_.isUpToDate())
+        effect_.waitForEdits();
+    if (effect_.hasUnreadableState())
+        noticeUsersChange();
     float* const* channels = buffer.getArrayOfWritePointers();
     effect_.process(channels, channels, buffer.getNumSamples());
 }
 
 /// Not every new value is the user's. Hosts send their own copies of the parameters again right after a
 /// state, and automation while the transport rolls.
-void Processor::judgeNewValues() noexcept {
+void Processor::noticeUsersChange() noexcept {
     const bool hasNewValue = hasNewValue_.exchange(false);
     if (hasPlayedSinceState_.exchange(true) && hasNewValue && !isRolling(getPlayHead()))
-        effect_.resume();
+        effect_.dropUnreadableState();
 }
 
 juce::AudioProcessorEditor* Processor::createEditor() {
     return new ui::Editor(*this);
 }
 
-template <typename Action>
-void Processor::showingFailure(Action action) {
-    try {
-        action();
-    } catch (const std::exception& error) {
-        effect_.setFailure(Failure{error.what()});
-    }
-}
-
-void Processor::applyPreset(const Preset& preset) {
-    editAndReport([&preset](Workbench& bench) { bench.choose(preset); });
-}
-
-void Processor::edit(const std::function<void(Workbench&)>& action) {
-    showingFailure([&] { editAndReport(action); });
-}
-
-void Processor::lockMix(bool isLocked) {
-    effect_.lockMix(isLocked);
-    markProjectChanged();
-}
-
-void Processor::editAndReport(const std::function<void(Workbench&)>& action) {
-    {
-        const Counted underWay(restoresUnderWay_);
-        action(workbench_);
-        reportParameters(HostParameter::Cause::edit);
-    }
-    if (const auto found = std::ranges::find(factoryPresets(), effect_.status().source, &Preset::ir);
-        found != factoryPresets().end())
-        program_ = static_cast<int>(found - factoryPresets().begin());
-    reportChanges();
-    updateHostDisplay(ChangeDetails().withProgramChanged(true));
-}
-
 int Processor::getNumPrograms() {
     return static_cast<int>(factoryPresets().size());
 }
 
+void Processor::chooseFactoryPreset(int index) {
+    effect_.submit(
+        edits::choosePreset([index] { return factoryPresets().at(static_cast<std::size_t>(index)); }));
+    reporter_.setProgram(index, false);
+}
+
 void Processor::setCurrentProgram(int index) {
-    if (juce::isPositiveAndBelow(index, getNumPrograms()))
-        edit([index](Workbench& bench) {
-            bench.choose(factoryPresets()[static_cast<std::size_t>(index)], Workbench::Chooser::host);
-        });
+    if (!juce::isPositiveAndBelow(index, getNumPrograms()))
+        return;
+    effect_.submit(edits::chooseProgram(factoryPresets()[static_cast<std::size_t>(index)]));
+    reporter_.setProgram(index, true);
 }
 
 const juce::String Processor::getProgramName(int index) {
@@ -177,51 +134,53 @@ const juce::String Processor::getProgramName(int index) {
 }
 
 double Processor::viewValue(const std::string& key, double otherwise) {
-    const std::lock_guard lock(mutex_);
+    const std::lock_guard lock(viewMutex_);
     return view_.try_emplace(key, otherwise).first->second;
 }
 
 void Processor::setViewValue(const std::string& key, double value) {
-    std::unique_lock lock(mutex_);
+    std::unique_lock lock(viewMutex_);
     const auto [place, isNew] = view_.try_emplace(key, value);
     const bool hasChanged = std::exchange(place->second, value) != value || isNew;
     lock.unlock();
     if (hasChanged)
-        markProjectChanged();
+        reporter_.markProjectChanged();
 }
 
-void Processor::getStateInformation(juce::MemoryBlock& state) {
-    showingFailure([&] {
-        if (!effect_.isSettled())
-            effect_.settle();
-        Preset preset = effect_.preset();
-        std::unique_lock lock(mutex_);
-        preset.view = view_;
-        preset.view[programKey] = program_;
-        const bool isUnread = effect_.standsAside();
-        std::string document = isUnread ? unreadState_ : "";
-        lock.unlock();
-        workbench_.describeIn(preset.view, preset);
-        if (!isUnread)
-            document = documents_.write(preset);
-        state.replaceAll(document.data(), document.size());
-    });
+std::string Processor::state() {
+    const std::shared_ptr<const Document> document = effect_.waitForEdits();
+    if (document->unreadableState)
+        return *document->unreadableState;
+    std::unique_lock lock(viewMutex_);
+    View view = view_;
+    lock.unlock();
+    view[programKey] = reporter_.programOf(document->sound.sources);
+    return documents_.write(document->toState(std::move(view)));
 }
 
 void Processor::restoreState(std::string_view state) {
     Preset preset = documents_.parse(state);
-    const Counted underWay(restoresUnderWay_);
-    workbench_.openProject(preset);
-    program_ = static_cast<int>(std::clamp<double>(preset.view[programKey], 0, getNumPrograms() - 1));
+    preset.sources.check();
+    effect_.submit(edits::openState(preset));
+    reporter_.setProgram(
+        static_cast<int>(std::clamp<double>(preset.view[programKey], 0, getNumPrograms() - 1)), true);
+    effect_.waitForEdits();
     {
-        const std::lock_guard lock(mutex_);
+        const std::lock_guard lock(viewMutex_);
         view_ = preset.view;
-        sourceKnownToHost_ = preset.ir;
-        nameKnownToHost_ = preset.name;
-        unreadState_ = {};
     }
-    reportParameters(HostParameter::Cause::hostState);
-    reportLatencyAndTail();
+    for (const Parameter& row : parameters())
+        hostParameter(row.id).reportState();
+    reporter_.reportLatency();
+}
+
+void Processor::getStateInformation(juce::MemoryBlock& block) {
+    try {
+        const std::string document = state();
+        block.replaceAll(document.data(), document.size());
+    } catch (const std::exception& error) { // for which a host has no use
+        effect_.setFailure(Failure{error.what()});
+    }
 }
 
 void Processor::setStateInformation(const void* state, int bytes) {
@@ -231,62 +190,14 @@ void Processor::setStateInformation(const void* state, int bytes) {
     try {
         restoreState(document);
     } catch (const std::exception& error) {
-        {
-            const std::lock_guard lock(mutex_);
-            unreadState_ = document;
-        }
         hasPlayedSinceState_ = false;
-        effect_.standAside(text(error.what(),
-                                " Until you change something here, the sound passes dry and the "
-                                "project keeps what it had saved."));
+        effect_.submit(edits::keepUnreadableState(document));
+        effect_.waitForEdits();
+        effect_.setFailure(Failure{
+            .message = text(error.what(), " Until you change something here, the sound passes dry and the "
+                                          "project keeps what it had saved."),
+            .isLasting = true});
     }
-}
-
-void Processor::parameterGestureChanged(int index, bool isStarting) {
-    const auto id = static_cast<ParameterId>(index);
-    if (isStarting) {
-        workbench_.beginTurn(id);
-        if (id != ParameterId::bypass)
-            effect_.resume();
-    } else {
-        workbench_.endTurn(id);
-        markProjectChanged(); // hosts overlook the edit of a parameter that cannot be automated
-    }
-}
-
-void Processor::reportChanges() {
-    reportLatencyAndTail();
-    if (restoresUnderWay_ > 0)
-        return; // whoever restores also reports
-    reportParameters(HostParameter::Cause::edit);
-    const EffectStatus status = effect_.status();
-    std::unique_lock lock(mutex_);
-    const bool hasNewIr = std::exchange(sourceKnownToHost_, status.source).lock() != status.source;
-    const bool hasNewName = std::exchange(nameKnownToHost_, status.presetName) != status.presetName;
-    lock.unlock();
-    if (hasNewIr || hasNewName)
-        markProjectChanged();
-}
-
-void Processor::markProjectChanged() {
-    updateHostDisplay(ChangeDetails().withNonParameterStateChanged(true));
-}
-
-/// Two threads may be here at once, and no lock may be held while a host is told. So each looks again after
-/// it has reported, in case it has written over newer figures.
-void Processor::reportLatencyAndTail() {
-    std::shared_ptr<const RunningIr> reported;
-    for (EffectStatus status = effect_.status(); status.ir && status.ir != reported;
-         status = effect_.status()) {
-        reported = status.ir;
-        engineTailSeconds_ = static_cast<double>(status.ir->engineTailFrames()) / status.format.rateHz;
-        setLatencySamples(static_cast<int>(status.ir->latencyFrames));
-    }
-}
-
-void Processor::reportParameters(HostParameter::Cause cause) {
-    for (const Parameter& row : parameters())
-        hostParameter(row.id).report(cause);
 }
 
 } // namespace cauchy

@@ -1,35 +1,31 @@
 #pragma once
 
-#include "dsp/effect/effect.h"
-#include "plugin/host_parameter.h"
-#include "plugin/message_thread_call.h"
-#include "plugin/workbench/workbench.h"
+#include "plugin/host_reporter.h"
 
 #include <juce_audio_processors/juce_audio_processors.h>
 
-#include <map>
 #include <mutex>
 
 namespace cauchy {
 
 /// The effect as JUCE's plugin formats and the standalone window host it.
-class Processor final : public juce::AudioProcessor, private juce::AudioProcessorParameter::Listener {
+class Processor final : public juce::AudioProcessor {
 public:
     Processor();
-    ~Processor() override { reportLater_.end(); }
+    ~Processor() override { reporter_.stop(); }
 
     [[nodiscard]] Effect& effect() { return effect_; }
     [[nodiscard]] HostParameter& hostParameter(ParameterId id) const;
 
-    /// Takes a preset, all but its bypass switch, and tells the host. Throws Error, and then nothing changes.
-    void applyPreset(const Preset& preset);
+    [[nodiscard]] HostReporter& reporter() { return reporter_; }
 
-    /// Lets the action change the sound, and tells the host. What it throws is shown as the effect's failure.
-    void edit(const std::function<void(Workbench&)>& action);
-    [[nodiscard]] const Workbench& workbench() const { return workbench_; }
-    void lockMix(bool isLocked);
+    /// The user's choice of a factory preset, which is also the host's program.
+    void chooseFactoryPreset(int index);
 
-    /// Takes what getStateInformation() gave. Throws Error, and then nothing changes.
+    /// What getStateInformation() gives, after waiting for all edits so far. Throws Error.
+    [[nodiscard]] std::string state();
+
+    /// Takes that back, and returns when it plays. Throws Error, and then nothing changes.
     void restoreState(std::string_view state);
 
     /// Numbers that the window keeps in the state, such as its size. One that is not there yet becomes
@@ -56,49 +52,30 @@ public:
     juce::AudioProcessorEditor* createEditor() override;
 
     int getNumPrograms() override;
-    int getCurrentProgram() override { return program_; }
+    int getCurrentProgram() override { return reporter_.program(); }
     void setCurrentProgram(int index) override;
     const juce::String getProgramName(int index) override;
     void changeProgramName(int /*index*/, const juce::String& /*name*/) override {}
 
-    void getStateInformation(juce::MemoryBlock& state) override;
+    void getStateInformation(juce::MemoryBlock& block) override;
 
     /// A state that cannot be opened is handed back at each save until the user changes something, so that a
     /// project from a newer Cauchy survives a visit to this one. The sound passes dry meanwhile.
     void setStateInformation(const void* state, int bytes) override;
 
 private:
-    void parameterValueChanged(int /*index*/, float /*position*/) override {}
-    void parameterGestureChanged(int index, bool isStarting) override;
-
-    void editAndReport(const std::function<void(Workbench&)>& action);
-    void reportChanges();
-    void reportLatencyAndTail();
-    void reportParameters(HostParameter::Cause cause);
-    void markProjectChanged();
-    void judgeNewValues() noexcept;
-
-    /// A host has no use for an exception, so the user is shown the failure in the window.
-    template <typename Action>
-    void showingFailure(Action action);
+    void noticeUsersChange() noexcept;
 
     int preparedChannels_ = 0;
-    std::atomic<double> engineTailSeconds_ = -1; ///< negative until the effect is prepared
-    std::atomic<int> program_ = 0;
-    std::atomic<int> restoresUnderWay_ = 0;
     std::atomic<bool> hasNewValue_ = false;
     std::atomic<bool> hasPlayedSinceState_ = false;
 
-    mutable std::mutex mutex_;
-    std::map<std::string, double> view_;
-    std::weak_ptr<const IrSource> sourceKnownToHost_;
-    std::string nameKnownToHost_;
+    std::mutex viewMutex_;
+    View view_;
     PresetDocuments documents_;
-    std::string unreadState_; ///< handed back while the effect stands aside
-    Workbench workbench_;
-    MessageThreadCall reportLater_{[this] { reportChanges(); }};
+    HostReporter reporter_{*this, effect_};
 
-    Effect effect_; ///< last, so that its thread has ended before anything that it calls is gone
+    Effect effect_; ///< last, so that the worker has left it before anything that it calls is gone
 };
 
 } // namespace cauchy

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/speakers.h"
+#include "dsp/core/speakers.h"
 
 #include <juce_audio_basics/juce_audio_basics.h>
 

@@ -62,3 +62,15 @@ make_targets() {
     cmake --build "$build" -j "$jobs" --target "$@" |
         { grep --line-buffered -v -e 'no work to do' -e 'Re-checking globbed' || true; } >&2
 }
+
+# Runs the tests of the build in this folder, and ends with those that were skipped and why. The rest goes to CTest.
+run_tests() {
+    local folder=$1 status=0
+    shift
+    ctest "$@" -j "$jobs" || status=$?
+    awk '/^[0-9]+\/[0-9]+ Test: / { sub(/^[^ ]+ Test: /, ""); name = $0 }
+        isReason && NF == 0 { isReason = 0; if (!seen[name reason]++) print "Skipped: " name "\n        " reason }
+        /^ *SKIPPED:/ { isReason = 1; reason = ""; sub(/SKIPPED:/, "") }
+        isReason { $1 = $1; reason = reason " " $0 }' "$folder/Testing/Temporary/LastTest.log"
+    return "$status"
+}

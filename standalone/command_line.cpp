@@ -2,7 +2,7 @@
 
 #include "standalone/command_line.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "standalone/commands/console.h"
 #include "standalone/help/help.h"
 

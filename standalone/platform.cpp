@@ -1,6 +1,6 @@
 #include "standalone/platform.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 
 #include <atomic>
 #include <csignal>

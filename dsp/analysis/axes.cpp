@@ -1,6 +1,6 @@
 #include "dsp/analysis/axes.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "dsp/analysis/decay.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "dsp/signal/biquad.h"
 #include "dsp/signal/edit.h"
 

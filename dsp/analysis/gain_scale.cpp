@@ -1,6 +1,6 @@
 #include "dsp/analysis/gain_scale.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 
 #include <algorithm>
 #include <cmath>

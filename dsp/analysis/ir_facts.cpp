@@ -1,7 +1,7 @@
 #include "dsp/analysis/ir_facts.h"
 
 #include "dsp/analysis/loudness.h"
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "dsp/kernels/power_spectrum.h"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "dsp/analysis/columns.h"
 #include "dsp/analysis/paths.h"
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "dsp/fourier/real_fft.h"
 #include "dsp/signal/edit.h"
 

@@ -1,6 +1,6 @@
 #include "dsp/analysis/paths.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 
 #include <algorithm>
 #include <functional>

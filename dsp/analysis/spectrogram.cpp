@@ -2,7 +2,7 @@
 
 #include "dsp/analysis/columns.h"
 #include "dsp/analysis/windowed_spectrum.h"
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "dsp/signal/edit.h"
 
 #include <algorithm>

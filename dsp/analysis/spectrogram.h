@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dsp/analysis/axes.h"
-#include "dsp/audio.h"
+#include "dsp/core/audio.h"
 
 namespace cauchy {
 

@@ -1,10 +1,10 @@
 #include "dsp/analysis/spectrum_analyzer.h"
 
 #include "dsp/analysis/columns.h"
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/text.h"
 #include "dsp/error.h"
 #include "dsp/signal/edit.h"
-#include "dsp/text.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/audio.h"
-#include "dsp/decibels.h"
+#include "dsp/core/audio.h"
+#include "dsp/core/decibels.h"
 
 #include <span>
 

@@ -2,9 +2,9 @@
 
 #include "dsp/convolve/head.h"
 #include "dsp/convolve/stage.h"
+#include "dsp/core/text.h"
 #include "dsp/error.h"
 #include "dsp/kernels/flush_subnormals.h"
-#include "dsp/text.h"
 
 #include <algorithm>
 #include <bit>

@@ -1,7 +1,7 @@
 #include "dsp/convolve/taps.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/text.h"
 
 #include <algorithm>
 #include <cmath>

@@ -6,9 +6,9 @@
 
 #include "dsp/exact/exact_convolver.h"
 
-#include "dsp/audio.h"
+#include "dsp/core/audio.h"
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/text.h"
 
 #include <algorithm>
 #include <bit>

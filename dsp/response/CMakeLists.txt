@@ -1,1 +1,1 @@
-target_sources(cauchy_effect PRIVATE algebra.cpp fit.cpp lay.cpp response.cpp)
+target_sources(cauchy_effect PRIVATE algebra.cpp bus_routing.cpp downmix.cpp response.cpp)

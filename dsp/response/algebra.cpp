@@ -1,7 +1,7 @@
 #include "dsp/response/algebra.h"
 
 #include "dsp/fourier/convolution.h"
-#include "dsp/response/lay.h"
+#include "dsp/response/bus_routing.h"
 #include "dsp/signal/edit.h"
 #include "dsp/signal/interpolate.h"
 
@@ -89,11 +89,11 @@ void delay(Response& ir, double frames) {
         taps = interpolate(taps, -frames, static_cast<size_t>(length));
 }
 
-Response laidOn(const Response& ir, const Bus& bus) {
-    Response laid = silentResponse(ir.taps.rateHz, bus);
+Response routedTo(const Response& ir, const Bus& bus) {
+    Response routed = silentResponse(ir.taps.rateHz, bus);
     for (const Connection& each : connect(ir.wiring, bus))
-        addTaps(laid, each.ends, ir.taps.channels[each.path], each.gain);
-    return laid;
+        addTaps(routed, each.ends, ir.taps.channels[each.path], each.gain);
+    return routed;
 }
 
 } // namespace cauchy

@@ -30,6 +30,6 @@ void add(Response& ir, const Response& other, double gain = 1);
 void delay(Response& ir, double frames);
 
 /// The same sound, as an IR between the bus's own channels.
-[[nodiscard]] Response laidOn(const Response& ir, const Bus& bus);
+[[nodiscard]] Response routedTo(const Response& ir, const Bus& bus);
 
 } // namespace cauchy

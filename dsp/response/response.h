@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/audio.h"
-#include "dsp/speakers.h"
+#include "dsp/core/audio.h"
+#include "dsp/core/speakers.h"
 
 namespace cauchy {
 

@@ -1,1 +1,2 @@
-target_sources(cauchy_effect PRIVATE biquad.cpp edit.cpp interpolate.cpp magnitudes.cpp minimum_phase.cpp resample.cpp)
+target_sources(cauchy_effect PRIVATE
+    biquad.cpp edit.cpp fir_design.cpp interpolate.cpp magnitudes.cpp minimum_phase.cpp resample.cpp)

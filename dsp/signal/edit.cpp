@@ -1,9 +1,9 @@
 #include "dsp/signal/edit.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/text.h"
 #include "dsp/error.h"
 #include "dsp/signal/biquad.h"
-#include "dsp/text.h"
 
 #include <algorithm>
 #include <cmath>

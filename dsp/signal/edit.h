@@ -2,7 +2,7 @@
 
 // The small cuts, fades, filters and gains that resampling, shaping and synthesis are made of.
 
-#include "dsp/audio.h"
+#include "dsp/core/audio.h"
 
 #include <span>
 

@@ -1,6 +1,6 @@
 #include "dsp/signal/magnitudes.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "dsp/fourier/real_fft.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "dsp/signal/minimum_phase.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "dsp/fourier/real_fft.h"
 #include "dsp/kernels/flush_subnormals.h"
 #include "dsp/kernels/real_fft.h"

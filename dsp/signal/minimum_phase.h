@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/audio.h"
+#include "dsp/core/audio.h"
 
 #include <span>
 

@@ -1,10 +1,10 @@
 #include "dsp/signal/resample.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/text.h"
 #include "dsp/error.h"
 #include "dsp/signal/edit.h"
 #include "dsp/signal/magnitudes.h"
-#include "dsp/text.h"
 
 #include <soxr.h>
 

@@ -1,6 +1,6 @@
 #include "plugin/editor/editor.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 
 namespace cauchy::ui {
 
@@ -12,7 +12,7 @@ Editor::Editor(Processor& owner) : EditorWindow(owner), processor_(owner) {
                                                              &facts_, &pages_, &output_, &footer_})
         addAndMakeVisible(part);
     mixLock_.setClickingTogglesState(true);
-    mixLock_.onClick = [this] { processor_.lockMix(mixLock_.getToggleState()); };
+    mixLock_.onClick = [this] { processor_.effect().submit(edits::lockMix(mixLock_.getToggleState())); };
     mixLock_.onStateChange = [this] {
         mixLock_.showOnly(mixLock_.getToggleState() ? Icon::locked : Icon::unlocked);
     };
@@ -33,20 +33,21 @@ Editor::~Editor() {
 
 void Editor::advance(double elapsedSeconds) {
     if (EffectStatus status = processor_.effect().status(); status.revision != shown_.revision) {
-        loader_.show(status);
-        secondLoader_.show(status);
         header_.show(status);
         pages_.show(status);
         browser_.show(status);
         footer_.show(status);
         notices_.show(status);
+        if (status.pendingEdits == 0)
+            mixLock_.setToggleState(status.document->isMixLocked, juce::dontSendNotification);
         shown_ = std::move(status);
     }
     loader_.advance();
     secondLoader_.advance();
     notices_.advance();
     browser_.advance(elapsedSeconds);
-    if (const auto analysis = analyst_.poll(shown_.ir, processor_.effect().values(), display_.pickedPath())) {
+    if (const auto analysis =
+            analyst_.poll(shown_.ir, processor_.effect().values().toneControls(), display_.pickedPath())) {
         display_.show(analysis);
         waveform_.show(analysis);
         facts_.show(*analysis);
@@ -61,7 +62,6 @@ void Editor::advance(double elapsedSeconds) {
     waveform_.refresh();
     pages_.refresh();
     output_.refresh();
-    mixLock_.setToggleState(processor_.effect().isMixLocked(), juce::dontSendNotification);
     footer_.refresh();
 }
 

@@ -1,7 +1,7 @@
 #include "standalone/audio/audio_stream.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/text.h"
 
 #include <algorithm>
 #include <utility>
@@ -21,7 +21,7 @@ constexpr std::chrono::steady_clock::duration longestPoll = 250ms;
 } // namespace
 
 AudioStream::AudioStream(AudioSystem& system, std::span<const Device> devices, const StreamRequest& request)
-    : devices_(chooseDevices(devices, request)), connection_(system.connect(devices_, request, relay_)),
+    : devices_(chooseDevices(devices, request)), connection_(system.connect(devices_, request, callback_)),
       wiring_(connection_->wiring()) {}
 
 AudioStream::~AudioStream() {
@@ -29,7 +29,7 @@ AudioStream::~AudioStream() {
 }
 
 void AudioStream::start(LiveChain& chain) {
-    relay_->lend(&chain);
+    callback_->setChain(&chain);
     try {
         connection_->start();
     } catch (const Error&) {
@@ -39,12 +39,12 @@ void AudioStream::start(LiveChain& chain) {
 }
 
 void AudioStream::detach() {
-    relay_->lend(nullptr);
+    callback_->setChain(nullptr);
 }
 
 StreamStatus AudioStream::poll() {
-    StreamStatus status{relay_->frames(), connection_->latencySeconds(), relay_->load(wiring_.rateHz),
-                        relay_->xruns()};
+    StreamStatus status{callback_->frames(), connection_->latencySeconds(), callback_->load(wiring_.rateHz),
+                        callback_->xruns()};
 
     const auto now = std::chrono::steady_clock::now();
     stalledFor_ += std::min(now - std::exchange(lastPoll_, now), longestPoll);

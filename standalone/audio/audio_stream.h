@@ -40,7 +40,7 @@ public:
 
 private:
     DevicePair devices_;
-    std::shared_ptr<Relay> relay_ = std::make_shared<Relay>();
+    std::shared_ptr<AudioCallback> callback_ = std::make_shared<AudioCallback>();
     std::unique_ptr<DeviceConnection> connection_;
     StreamWiring wiring_;
 

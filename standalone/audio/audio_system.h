@@ -1,15 +1,15 @@
 #pragma once
 
+#include "standalone/audio/audio_callback.h"
 #include "standalone/audio/devices.h"
-#include "standalone/audio/relay.h"
 
 #include <memory>
 #include <vector>
 
 namespace cauchy {
 
-/// Open devices, whose sound goes through a Relay. The destructor waits only briefly for a server that has
-/// gone.
+/// Open devices, whose sound goes through an AudioCallback. The destructor waits only briefly for a server
+/// that has gone.
 class DeviceConnection {
 public:
     DeviceConnection() = default;
@@ -19,7 +19,7 @@ public:
 
     [[nodiscard]] virtual StreamWiring wiring() const = 0;
 
-    /// Called once, when the relay has its chain. Throws Error.
+    /// Called once, when the callback has its chain. Throws Error.
     virtual void start() = 0;
 
     /// From input to output, as far as the audio system knows.
@@ -42,7 +42,8 @@ public:
 
     /// `devices` are of the last scan. Throws Error.
     [[nodiscard]] virtual std::unique_ptr<DeviceConnection>
-    connect(const DevicePair& devices, const StreamRequest& request, std::shared_ptr<Relay> relay) = 0;
+    connect(const DevicePair& devices, const StreamRequest& request,
+            std::shared_ptr<AudioCallback> callback) = 0;
 
     /// Whether there are devices that only a new process can reach again.
     [[nodiscard]] virtual bool needsRestart() const { return false; }

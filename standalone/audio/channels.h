@@ -7,7 +7,7 @@
 //     stereo   5.1    by name if the device has names, and else its first channels
 //     all             with their names, if they have any
 
-#include "dsp/speakers.h"
+#include "dsp/core/speakers.h"
 
 namespace cauchy {
 
@@ -32,7 +32,7 @@ struct ChannelMap {
 };
 
 /// One channel is mono, and two numbers are stereo. More numbered inputs are the usualSpeakers(), as in a
-/// file with no mask, and more numbered outputs stay numbers. Throws Error.
+/// file with no mask, and more numbered outputs get no speakers' names. Throws Error.
 [[nodiscard]] ChannelMap chooseChannels(std::string_view list, const DeviceChannels& device);
 
 /// Throws Error for a list that no device could meet.

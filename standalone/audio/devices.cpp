@@ -1,8 +1,8 @@
 #include "standalone/audio/devices.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/files/plain_text.h"
-#include "dsp/text.h"
+#include "dsp/io/plain_text.h"
 
 #include <algorithm>
 #include <cmath>

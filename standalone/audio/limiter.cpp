@@ -1,6 +1,6 @@
 #include "standalone/audio/limiter.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 
 #include <algorithm>
 #include <cmath>

@@ -56,7 +56,7 @@ void LiveChain::applyMute(bool isMuted, size_t frames) noexcept {
     outputGain_.setTarget(isMuted ? 0 : 1);
     if (!std::exchange(hasStarted_, true))
         outputGain_.jumpToTarget();
-    if (outputGain_.settle() && !isMuted)
+    if (outputGain_.snapToTarget() && !isMuted)
         return;
     for (size_t i = 0; i < frames; ++i) {
         const float gain = outputGain_.next();

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "dsp/effect/chunk.h"
-#include "dsp/effect/smoothing.h"
+#include "dsp/realtime/chunk.h"
+#include "dsp/realtime/smoothing.h"
 #include "dsp/response/response.h"
+#include "standalone/audio/audio_thread_pointer.h"
 #include "standalone/audio/limiter.h"
-#include "standalone/audio/loan.h"
 #include "standalone/audio/mixer.h"
 
 #include <functional>
@@ -44,12 +44,12 @@ public:
                  bool followsXrun = false) noexcept;
 
     /// Each of these returns when the audio thread has let go of the previous object. Null is none.
-    void setLoop(SoundLoop* loop) { loop_.lend(loop); }
-    void setRecorder(Recorder* recorder) { recorder_.lend(recorder); }
+    void setLoop(SoundLoop* loop) { loop_.set(loop); }
+    void setRecorder(Recorder* recorder) { recorder_.set(recorder); }
 
     /// A capture listens to the input whatever the source, and mutes all but its sweep. It has the first two
     /// inputs, and the outputs that stereo would be played on.
-    void setCapture(SweepCapture* capture) { capture_.lend(capture); }
+    void setCapture(SweepCapture* capture) { capture_.set(capture); }
 
     /// The effect and the recorder go on as before.
     void setMuted(bool isMuted) { isMuted_ = isMuted; }
@@ -72,9 +72,9 @@ private:
     Smoothed outputGain_;
     bool hasStarted_ = false;
 
-    Loan<SoundLoop> loop_;
-    Loan<Recorder> recorder_;
-    Loan<SweepCapture> capture_;
+    AudioThreadPointer<SoundLoop> loop_;
+    AudioThreadPointer<Recorder> recorder_;
+    AudioThreadPointer<SweepCapture> capture_;
     std::atomic<bool> isMuted_ = false;
     std::atomic<bool> hasLimited_ = false;
 };

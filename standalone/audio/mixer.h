@@ -1,16 +1,17 @@
 #pragma once
 
-#include "dsp/response/fit.h"
+#include "dsp/response/downmix.h"
 
 #include <algorithm>
 
 namespace cauchy {
 
-/// Plays sound for some speakers on others, by fit(). A channel that has its own place passes bit for bit.
+/// Plays sound for some speakers on others, by downmix(). A channel that has its own place passes bit for
+/// bit.
 class Mixer {
 public:
     /// With nothing to play, it gives silence.
-    Mixer(const Speakers& from, const Speakers& to) : feeds_(fit(from, to)), outputs_(to.size()) {}
+    Mixer(const Speakers& from, const Speakers& to) : feeds_(downmix(from, to)), outputs_(to.size()) {}
 
     /// A place in the buffers of all channels.
     template <typename Sample>

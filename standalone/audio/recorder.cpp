@@ -1,7 +1,7 @@
 #include "standalone/audio/recorder.h"
 
-#include "dsp/files/file.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/file.h"
 
 #include <algorithm>
 #include <chrono>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/files/sound_writer.h"
+#include "dsp/io/sound_writer.h"
 #include "standalone/audio/frame_ring.h"
 
 #include <atomic>

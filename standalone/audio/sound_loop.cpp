@@ -1,10 +1,10 @@
 #include "standalone/audio/sound_loop.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/files/file.h"
-#include "dsp/files/sound_reader.h"
+#include "dsp/io/file.h"
+#include "dsp/io/sound_reader.h"
 #include "dsp/signal/resample.h"
-#include "dsp/text.h"
 
 #include <algorithm>
 #include <cmath>

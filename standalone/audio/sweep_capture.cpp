@@ -1,8 +1,8 @@
 #include "standalone/audio/sweep_capture.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
 #include "dsp/signal/edit.h"
-#include "dsp/text.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/ir/measure/deconvolve.h"
-#include "dsp/ir/measure/sweep.h"
+#include "dsp/measure/deconvolve.h"
+#include "dsp/measure/sweep.h"
 
 #include <array>
 #include <atomic>

@@ -1,4 +1,4 @@
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "standalone/audio/sweep_capture.h"
 #include "standalone/commands/commands.h"
 #include "standalone/commands/console.h"

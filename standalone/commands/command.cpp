@@ -1,7 +1,7 @@
 #include "standalone/commands/command.h"
 
-#include "dsp/files/plain_text.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/plain_text.h"
 
 #include <cmath>
 #include <iomanip>

@@ -3,7 +3,7 @@
 // A command described as data. The parser, the help, the manual page and the completions are all made from
 // it.
 
-#include "dsp/audio.h"
+#include "dsp/core/audio.h"
 #include "dsp/error.h"
 
 #include <filesystem>

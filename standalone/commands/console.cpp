@@ -1,6 +1,6 @@
 #include "standalone/commands/console.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "standalone/platform.h"
 
 #include <algorithm>

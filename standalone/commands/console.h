@@ -3,7 +3,7 @@
 // Results and notes go to standard output. Standard error has only errors, and progress on a terminal.
 // Where sound goes to standard output, all words go to standard error.
 
-#include "dsp/files/note.h"
+#include "dsp/core/note.h"
 
 #include <chrono>
 #include <cstdint>

@@ -1,4 +1,4 @@
-#include "dsp/ir/measure/deconvolve.h"
+#include "dsp/measure/deconvolve.h"
 #include "standalone/commands/commands.h"
 #include "standalone/commands/console.h"
 #include "standalone/commands/output.h"

@@ -1,4 +1,4 @@
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "standalone/commands/commands.h"
 #include "standalone/commands/console.h"
 #include "standalone/systems/machine_audio.h"

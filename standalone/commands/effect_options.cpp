@@ -1,9 +1,9 @@
 #include "standalone/commands/effect_options.h"
 
-#include "dsp/decibels.h"
-#include "dsp/effect/preset_library.h"
-#include "dsp/files/plain_text.h"
-#include "dsp/text.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/text.h"
+#include "dsp/io/plain_text.h"
+#include "dsp/model/preset_library.h"
 #include "standalone/commands/console.h"
 
 #include <algorithm>
@@ -77,10 +77,10 @@ void checkRequest(const IrRequest& ir, std::string_view flag) {
         throw WrongCall(text(speakersFlag(ir), " is for a SOFA file that ", flag, " names. Give one."));
 }
 
-std::shared_ptr<const IrSource> read(IrRequest request, double hostRateHz) {
+SharedSource read(IrRequest request, double hostRateHz) {
     request.options.hostRateHz = hostRateHz;
     try {
-        auto source = std::make_shared<const IrSource>(readIrSource(request));
+        SharedSource source = readIr(request);
         source->check();
         return source;
     } catch (const SettingNeeded& question) {
@@ -151,17 +151,20 @@ void EffectOptions::check() const {
 
 Preset choosePreset(const EffectOptions& options, double hostRateHz) {
     options.check();
-    Preset preset = !options.ir.files.empty() ? Preset{.ir = read(options.ir, hostRateHz)}
+    Preset preset = !options.ir.files.empty() ? Preset{.sources = {read(options.ir, hostRateHz)}}
                     : options.preset          ? findPreset(*options.preset)
                                               : factoryPresets().front();
     if (!options.secondIr.files.empty())
-        preset.ir = withSlot(preset.ir, Slot::second, read(options.secondIr, hostRateHz));
-    const Combining combiningBefore = preset.values.combining();
+        preset.sources.second = read(options.secondIr, hostRateHz);
+    const ParameterValues before = preset.values;
     for (const auto& [id, value] : options.values)
         preset.values.set(id, value);
-    if (!preset.ir->second && preset.values.combining() != combiningBefore)
+    if (!preset.sources.second && preset.values.combining() != before.combining())
         throw WrongCall(
             "There is nothing to blend or chain with. Name a second impulse response with --ir2.");
+    // Nothing moves the cuts here, so Align can find the peak through them.
+    if (options.values.contains(ParameterId::align) || preset.values.toneControls() != before.toneControls())
+        preset.alignedWith = preset.values.toneControls();
     return preset;
 }
 
@@ -174,7 +177,7 @@ std::shared_ptr<const RunningIr> prepareOrFail(Effect& effect, const StreamForma
     return status.ir;
 }
 
-void sayNotes(const RunningIr& ir) {
+void sayNotes(const RunningIr& ir, const ToneControls& controls) {
     for (const Note& note : ir.notes())
         say(withFlag(note));
     const double rateHz = ir.taps().rateHz;
@@ -184,7 +187,7 @@ void sayNotes(const RunningIr& ir) {
     if (ir.prepared.leadInFrames > 0)
         say(text("To keep its frequency response, it was given a lead-in of ",
                  describeLength(ir.prepared.leadInFrames, rateHz), ", which delays the sound."));
-    const double gainDb = gainToDb(ir.prepared.normalizer.gain(toneOf(ir.values.finish(), rateHz)));
+    const double gainDb = gainToDb(ir.prepared.normalizer.gain(toneOf(controls, rateHz)));
     if (std::abs(gainDb) >= 0.005)
         say(text("Normalizing applied a gain of ", withSign(gainDb, 2),
                  " dB. --normalize off keeps the impulse response's own level."));

@@ -2,7 +2,7 @@
 
 // EFFECT: the options by which every command chooses an IR and sets the parameters.
 
-#include "dsp/effect/effect.h"
+#include "dsp/model/effect.h"
 #include "standalone/commands/command.h"
 
 #include <map>
@@ -38,6 +38,6 @@ std::shared_ptr<const RunningIr> prepareOrFail(Effect& effect, const StreamForma
                                                const RunningIr* alike = nullptr);
 
 /// Tells the user what was assumed about the IR, and what was done to its rate and its level.
-void sayNotes(const RunningIr& ir);
+void sayNotes(const RunningIr& ir, const ToneControls& controls);
 
 } // namespace cauchy

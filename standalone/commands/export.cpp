@@ -1,8 +1,9 @@
-#include "dsp/decibels.h"
-#include "dsp/files/file.h"
-#include "dsp/files/tap_writer.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/text.h"
+#include "dsp/io/file.h"
+#include "dsp/io/tap_writer.h"
+#include "dsp/shaping/bake_tone.h"
 #include "dsp/signal/edit.h"
-#include "dsp/text.h"
 #include "standalone/audio/channels.h"
 #include "standalone/commands/commands.h"
 #include "standalone/commands/console.h"
@@ -91,11 +92,11 @@ void save(const ExportOptions& options, Response ir) {
 void exportIr(const ExportOptions& options) {
     refuseToReplace(options.effect.files(), options.output.file);
     const Preset preset = choosePreset(options.effect, options.rateHz.value_or(defaultRateHz));
-    const double rateHz = options.rateHz.value_or(preset.ir->ownRateHz(defaultRateHz));
+    const double rateHz = options.rateHz.value_or(preset.sources.first->ownRateHz(defaultRateHz));
     const ParameterValues values = ParameterValues(preset.values).set(ParameterId::align, 0);
-    RunningIr ir =
-        makeRunningIr(preset.ir, values, {.rateHz = rateHz, .bus = {options.inputs}}).finished(values);
-    sayNotes(ir);
+    RunningIr ir = buildIr({preset.sources, values}, {.rateHz = rateHz, .bus = {options.inputs}});
+    ir.prepared = withBakedTone(std::move(ir.prepared), values.toneControls());
+    sayNotes(ir, values.toneControls());
 
     Audio& taps = ir.prepared.response.taps;
     scale(taps, dbToGain(preset.values[ParameterId::gain]));

@@ -1,8 +1,8 @@
 #include "dsp/analysis/ir_facts.h"
 #include "dsp/analysis/loudness.h"
-#include "dsp/decibels.h"
-#include "dsp/response/lay.h"
-#include "dsp/text.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/text.h"
+#include "dsp/response/bus_routing.h"
 #include "plugin/editor/charts/plot.h"
 #include "standalone/audio/channels.h"
 #include "standalone/commands/commands.h"
@@ -64,16 +64,14 @@ std::vector<PathFacts> factsOfPaths(const Response& ir) {
 }
 
 Report reportOn(const IrSource& source, const Response& ir, const Bus& bus, const Notes& findings) {
-    const auto* recording = std::get_if<Recording>(&source.content);
-    const std::size_t channels = (recording == nullptr ? ir.taps : recording->audio).channels.size();
+    const SourceFacts own = source.facts(bus);
     std::vector<std::string> notes;
     for (const Note& note : findings)
         notes.push_back(withFlag(note));
     return {.name = source.name(),
-            .format = source.format().empty() ? "EQ curve, as a minimum-phase filter" : source.format(),
-            .channels = channels,
-            .layout =
-                recording == nullptr ? describe(ir.wiring) : describe(recording->routing, channels, bus),
+            .format = own.format,
+            .channels = own.channels > 0 ? own.channels : ir.taps.channels.size(),
+            .layout = own.layout.empty() ? describe(ir.wiring) : own.layout,
             .notes = notes,
             .rateHz = ir.taps.rateHz,
             .frames = ir.taps.frames(),
@@ -190,14 +188,14 @@ void info(const InfoOptions& options) {
     IrRequest request = options.reading;
     request.files = {options.file};
     refuseToReplace(request.files, options.plot);
-    const IrSource source = readIrSource(request);
+    const SharedSource source = readIr(request);
     const Bus bus{options.inputs};
-    Notes notes;
+    Notes notes = source->notes();
     const Response ir =
-        source.resolve(request.options.rateHz.value_or(defaultRateHz), bus, Phase::minimum, notes);
+        source->resolve(request.options.rateHz.value_or(defaultRateHz), bus, Phase::minimum, notes);
     if (!options.plot.empty())
-        writePlot(ir, source.name(), options.plot);
-    const Report report = reportOn(source, ir, bus.inputs.empty() ? bus : completed(bus, ir.wiring), notes);
+        writePlot(ir, source->name(), options.plot);
+    const Report report = reportOn(*source, ir, bus.inputs.empty() ? bus : completed(bus, ir.wiring), notes);
     options.isJson ? sayAsJson(report) : sayAsText(report);
 }
 

@@ -1,6 +1,6 @@
 #include "standalone/commands/ir_inputs.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "standalone/audio/channels.h"
 
 namespace cauchy {
@@ -8,8 +8,8 @@ namespace cauchy {
 Option inputChannelsOption(Speakers& target) {
     return {"--input-channels",
             "LIST",
-            "The sound that the impulse response is for, such as 5.1, 7.1 or L,R,C. Without it, a head is "
-            "taken for stereo",
+            "The sound that the impulse response is for, such as 5.1, 7.1 or L,R,C. Without it, a SOFA or "
+            "HeSuVi file plays two loudspeakers",
             [&target](const std::string& word) { target = speakersIn(word); },
             {"stereo", "5.1", "7.1"}};
 }

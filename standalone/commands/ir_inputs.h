@@ -7,7 +7,8 @@
 
 namespace cauchy {
 
-/// --input-channels: the sound that an IR is meant for, which decides how much of a head is used.
+/// --input-channels: the sound that an IR is meant for, which decides how many loudspeakers a SOFA file
+/// plays.
 [[nodiscard]] Option inputChannelsOption(Speakers& target);
 
 /// "L" or "3" for a filter on each channel, "LR" in true stereo, and else such as "L-3". Empty for mono.

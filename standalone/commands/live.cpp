@@ -1,6 +1,6 @@
-#include "dsp/decibels.h"
-#include "dsp/files/file.h"
-#include "dsp/text.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/text.h"
+#include "dsp/io/file.h"
 #include "standalone/audio/recorder.h"
 #include "standalone/commands/commands.h"
 #include "standalone/commands/console.h"
@@ -93,23 +93,11 @@ StreamRequest requestOf(const LiveOptions& options) {
     return request.withComputerSound();
 }
 
-/// Those that an IR has whatever the bus, or else none.
-Speakers ownOutputsOf(const IrSource& source, double rateHz) {
-    if (Notes toldLater; const auto* setup = std::get_if<Setup>(&source.content))
-        return collapse(*setup, rateHz, {}, toldLater).wiring.outputs;
-    const auto* recording = std::get_if<Recording>(&source.content);
-    if (recording == nullptr || !recording->routing.channels.empty())
-        return {};
-    const std::size_t count = recording->audio.channels.size();
-    return resolved(recording->routing.layout, count, {}) == Layout::each ? plainSpeakers(count)
-                                                                          : recording->routing.wiring.outputs;
-}
-
 /// The list of channels for an IR that has more than two outputs, such as a crossover.
-std::string outputChannelsFor(const IrSource& source, double rateHz) {
-    Speakers outputs = ownOutputsOf(source, rateHz);
-    if (outputs.size() <= 2 && source.second)
-        outputs = ownOutputsOf(*source.second, rateHz);
+std::string outputChannelsFor(const Sources& sources, double rateHz) {
+    Speakers outputs = sources.first->ownOutputs(rateHz);
+    if (outputs.size() <= 2 && sources.second)
+        outputs = sources.second->ownOutputs(rateHz);
     return outputs.size() <= 2 ? "" : isNumbered(outputs.front()) ? text("1-", outputs.size()) : "all";
 }
 
@@ -121,13 +109,13 @@ void playLive(const LiveOptions& options) {
     Effect effect(choosePreset(options.effect, likelyRateHz));
     refuseToReplace(options.effect.ir.files, options.recording);
     if (request.outputChannels.empty())
-        request.outputChannels = outputChannelsFor(*effect.status().source, likelyRateHz);
+        request.outputChannels = outputChannelsFor(effect.status().sources(), likelyRateHz);
 
     const std::unique_ptr<AudioSystem> system = machineAudio();
     AudioStream stream(*system, system->scan(), request);
     const StreamWiring& wiring = stream.wiring();
     if (wiring.rateHz != likelyRateHz)
-        effect.restore(choosePreset(options.effect, wiring.rateHz));
+        effect.submit(edits::openState(choosePreset(options.effect, wiring.rateHz)));
     const auto ir = prepareOrFail(effect, {.rateHz = wiring.rateHz,
                                            .bus = {wiring.inputs, wiring.bus().outputs},
                                            .blockFrames = wiring.blockFrames});
@@ -143,7 +131,7 @@ void playLive(const LiveOptions& options) {
         chain.setRecorder(
             &recorder.emplace(options.recording, wiring.rateHz, wiring.bus().outputs, lastFrame));
 
-    sayNotes(*ir);
+    sayNotes(*ir, effect.values().toneControls());
     sayDevices(stream, request);
     Readout readout(effect, wiring.rateHz, ir->latencyFrames);
     StatusLine line;
@@ -151,7 +139,7 @@ void playLive(const LiveOptions& options) {
     bool saidRecordingFailed = false;
     const StreamStatus last = playWhile(stream, chain, [&](const StreamStatus& status) {
         if (status.frames > 0 && !std::exchange(saidPlaying, true))
-            say(text("Playing ", ir->source->name(), ". Ctrl-C stops."));
+            say(text("Playing ", ir->patch.sources.first->name(), ". Ctrl-C stops."));
         if (recorder && recorder->hasFailed() && !std::exchange(saidRecordingFailed, true)) {
             line.wipe();
             say("The recording has failed, and the disk may be full. The sound goes on.");

@@ -1,9 +1,9 @@
 #include "standalone/commands/output.h"
 
-#include "dsp/decibels.h"
-#include "dsp/files/file.h"
-#include "dsp/files/platform.h"
-#include "dsp/text.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/text.h"
+#include "dsp/io/file.h"
+#include "dsp/io/platform.h"
 #include "standalone/commands/console.h"
 #include "standalone/platform.h"
 

@@ -2,8 +2,8 @@
 
 // What all commands that write a sound file have in common.
 
-#include "dsp/files/sound_writer.h"
-#include "dsp/ir/measure/deconvolve.h"
+#include "dsp/io/sound_writer.h"
+#include "dsp/measure/deconvolve.h"
 #include "standalone/commands/command.h"
 
 namespace cauchy {

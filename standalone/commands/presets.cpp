@@ -1,5 +1,5 @@
-#include "dsp/effect/preset_library.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/model/preset_library.h"
 #include "standalone/commands/commands.h"
 #include "standalone/commands/console.h"
 

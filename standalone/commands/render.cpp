@@ -1,6 +1,6 @@
-#include "dsp/files/file.h"
-#include "dsp/ir/synthesize/demo_sound.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/file.h"
+#include "dsp/sources/recipe/demo_sound.h"
 #include "standalone/commands/commands.h"
 #include "standalone/commands/console.h"
 #include "standalone/commands/render_exact.h"
@@ -28,8 +28,8 @@ struct RenderOptions {
 void renderThroughEffect(const RenderInput& input, const EffectOptions& options,
                          const std::filesystem::path& output, SampleFormat format) {
     Effect effect(choosePreset(options, input.rateHz));
-    sayRenderNotes(
-        *prepareOrFail(effect, {.rateHz = input.rateHz, .bus = {input.speakers}, .isOffline = true}));
+    prepareOrFail(effect, {.rateHz = input.rateHz, .bus = {input.speakers}, .isOffline = true});
+    sayRenderNotes(effect);
     renderAlone(input, rendererOf(effect, threadedBlockSamples), output, format);
 }
 

@@ -1,12 +1,12 @@
 #include "standalone/commands/render_exact.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/text.h"
 #include "dsp/exact/exact_convolver.h"
-#include "dsp/files/container.h"
-#include "dsp/files/file.h"
-#include "dsp/files/plain_text.h"
-#include "dsp/response/lay.h"
-#include "dsp/text.h"
+#include "dsp/io/container.h"
+#include "dsp/io/file.h"
+#include "dsp/io/plain_text.h"
+#include "dsp/response/bus_routing.h"
 #include "standalone/commands/console.h"
 
 #include <algorithm>
@@ -121,10 +121,10 @@ private:
 }
 
 void checkExactIr(const IrRequest& request, const IrSource& source, double rateHz) {
-    const auto* recording = std::get_if<Recording>(&source.content);
+    const auto* recording = source.as<Recording>();
     if (recording == nullptr)
         failAsNotInteger(request.files.front(),
-                         source.format().empty() ? "an EQ curve" : "no plain sound file");
+                         source.as<EqCurve>() != nullptr ? "an EQ curve" : "no plain sound file");
     const auto isRaw = [&](RawEncoding encoding) {
         return recording->format == text("raw, ", describe(encoding));
     };
@@ -171,11 +171,11 @@ void checkExactSettings(const EffectOptions& effect, const OutputOptions& output
 void renderExactly(const RenderInput& input, const EffectOptions& effect, const std::filesystem::path& output,
                    SampleFormat format) {
     const Preset preset = choosePreset(effect, input.rateHz);
-    checkExactIr(effect.ir, *preset.ir, input.rateHz);
-    const RunningIr ir = makeRunningIr(preset.ir, ParameterValues().set(ParameterId::normalize, 0),
-                                       {.rateHz = input.rateHz, .bus = {input.speakers}, .isOffline = true});
+    checkExactIr(effect.ir, *preset.sources.first, input.rateHz);
+    const RunningIr ir = buildIr({preset.sources, ParameterValues().set(ParameterId::normalize, 0)},
+                                 {.rateHz = input.rateHz, .bus = {input.speakers}, .isOffline = true});
     Comparison comparison(ir.prepared.response, ir.bus, preset.values.transform(), format);
-    sayNotes(ir);
+    sayNotes(ir, {});
     const Renderer renderer{.bus = ir.bus,
                             .blockFrames = comparison.blockFrames(),
                             .tailFrames = ir.taps().frames() - 1,

@@ -1,8 +1,8 @@
 #include "standalone/commands/render_many.h"
 
-#include "dsp/files/file.h"
-#include "dsp/files/plain_text.h"
-#include "dsp/files/platform.h"
+#include "dsp/io/file.h"
+#include "dsp/io/plain_text.h"
+#include "dsp/io/platform.h"
 #include "standalone/commands/console.h"
 #include "standalone/commands/render_pipeline.h"
 #include "standalone/platform.h"
@@ -98,7 +98,7 @@ public:
         auto ir =
             prepareOrFail(*effect, {.rateHz = rateHz, .bus = {kind.second}, .isOffline = true}, shared.get());
         if (!shared) {
-            reporter_.print([&] { sayRenderNotes(*ir); });
+            reporter_.print([&] { sayRenderNotes(*effect); });
             shared = std::move(ir);
         }
         return effect;

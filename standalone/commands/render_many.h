@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/files/sound_reader.h"
+#include "dsp/io/sound_reader.h"
 #include "standalone/commands/effect_options.h"
 
 namespace cauchy {

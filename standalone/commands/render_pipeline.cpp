@@ -1,7 +1,7 @@
 #include "standalone/commands/render_pipeline.h"
 
-#include "dsp/files/file.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/file.h"
 #include "standalone/audio/channels.h"
 #include "standalone/commands/console.h"
 #include "standalone/commands/effect_options.h"
@@ -85,18 +85,20 @@ Renderer rendererOf(Effect& effect, size_t blockSamples) {
     const std::shared_ptr<const RunningIr> ir = effect.status().ir;
     return {.bus = ir->bus,
             .blockFrames = blockSamples / std::max(ir->bus.inputs.size(), ir->bus.outputs.size()),
-            .tailFrames = ir->tailFrames(),
+            .tailFrames = ir->tailFrames(effect.values().toneControls()),
             .droppedFrames =
-                ir->values[ParameterId::align] != 0 ? ir->latencyFrames : ir->engineLatencyFrames,
+                effect.get(ParameterId::align) != 0 ? ir->latencyFrames : ir->engineLatencyFrames,
             .dithers = true,
             .process = [&effect](float* const* channels, size_t frames) {
                 effect.process(channels, channels, static_cast<int>(frames));
             }};
 }
 
-void sayRenderNotes(const RunningIr& ir) {
-    sayNotes(ir);
-    if (ir.values[ParameterId::align] != 0)
+void sayRenderNotes(const Effect& effect) {
+    const std::shared_ptr<const RunningIr> running = effect.status().ir;
+    const RunningIr& ir = *running;
+    sayNotes(ir, effect.values().toneControls());
+    if (effect.get(ParameterId::align) != 0)
         say(text("Aligning dropped the ",
                  describeLength(ir.latencyFrames - ir.engineLatencyFrames, ir.taps().rateHz),
                  " before the impulse response's peak."));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/effect/effect.h"
+#include "dsp/model/effect.h"
 #include "standalone/commands/output.h"
 
 #include <future>
@@ -36,7 +36,7 @@ struct Renderer {
 [[nodiscard]] Renderer rendererOf(Effect& effect, std::size_t blockSamples);
 
 /// Tells the user how the IR is played on a file.
-void sayRenderNotes(const RunningIr& ir);
+void sayRenderNotes(const Effect& effect);
 
 /// How a render shares the machine.
 struct Pace {

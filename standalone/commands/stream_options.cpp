@@ -1,6 +1,6 @@
 #include "standalone/commands/stream_options.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "standalone/commands/console.h"
 #include "standalone/systems/machine_audio.h"
 

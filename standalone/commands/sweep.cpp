@@ -1,4 +1,4 @@
-#include "dsp/ir/measure/sweep.h"
+#include "dsp/measure/sweep.h"
 #include "standalone/commands/commands.h"
 #include "standalone/commands/console.h"
 #include "standalone/commands/output.h"

@@ -1,7 +1,7 @@
 #include "standalone/window/window.h"
-#include "dsp/files/file.h"
-#include "dsp/files/platform.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/file.h"
+#include "dsp/io/platform.h"
 #include "standalone/commands/commands.h"
 #include "standalone/platform.h"
 

@@ -1,7 +1,7 @@
 #include "standalone/help/help.h"
 
-#include "dsp/files/plain_text.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/plain_text.h"
 #include "standalone/commands/console.h"
 
 #include <algorithm>

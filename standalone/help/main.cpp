@@ -1,6 +1,6 @@
 // Run by the build: writes the manual page and the shell completions into the working folder.
 
-#include "dsp/files/atomic_file.h"
+#include "dsp/io/atomic_file.h"
 #include "standalone/commands/commands.h"
 #include "standalone/help/help.h"
 

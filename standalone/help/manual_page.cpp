@@ -1,4 +1,4 @@
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "standalone/help/help.h"
 
 #include <algorithm>

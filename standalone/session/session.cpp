@@ -1,20 +1,15 @@
 #include "standalone/session/session.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/files/file.h"
-#include "dsp/ir/synthesize/demo_sound.h"
-#include "dsp/text.h"
+#include "dsp/io/file.h"
+#include "dsp/sources/recipe/demo_sound.h"
 
 #include <algorithm>
 #include <utility>
 
 namespace cauchy {
 namespace {
-
-template <typename Result>
-bool isReady(const std::future<Result>& future) {
-    return future.valid() && future.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
-}
 
 /// The others are loops, which play in place of what the stream brings.
 bool isStreamed(Source source) {
@@ -32,7 +27,7 @@ std::string reportOf(const Measurement& measurement, const std::filesystem::path
 } // namespace
 
 Session::Session(Effect& effect, std::unique_ptr<AudioSystem> system, AudioPath::Host host, Settings settings,
-                 std::function<void(const News&)> tell)
+                 std::function<void(const SessionMessage&)> tell)
     : effect_(effect), settings_(std::move(settings)), tell_(std::move(tell)),
       audio_(std::move(system), std::move(host)) {}
 
@@ -48,8 +43,8 @@ void Session::update() {
         loseDevice();
     if (recorder_ && recorder_->hasFailed())
         stopRecording();
-    if (loading_ && isReady(loading_->loop))
-        finishLoading();
+    if (auto result = readingLoop_.take(); result && loading_)
+        finishLoading(std::move(*result));
     advanceCapture();
     if (hasCaptureStream_ && !captureProgress())
         reopen();
@@ -66,7 +61,7 @@ void Session::reopen() {
         return;
     if (loading_ && isStreamed(settings_.source))
         problem += " Meanwhile the demo sound plays.";
-    tell_({News::Kind::audioFailure, problem});
+    tell_({SessionMessage::Kind::audioFailure, problem});
 }
 
 void Session::chooseAudio(const StreamRequest& request) {
@@ -119,7 +114,7 @@ void Session::loseDevice() {
     cancelCapture();
     hasCaptureStream_ = false;
     setMuted(true);
-    tell_({News::Kind::audioFailure, status_.failure + lost + kept});
+    tell_({SessionMessage::Kind::audioFailure, status_.failure + lost + kept});
 }
 
 void Session::chooseSource(Source source, const std::filesystem::path& file) {
@@ -157,7 +152,7 @@ void Session::leaveComputerSound(Source source, const std::filesystem::path& fil
     if (source == Source::input)
         settings_.isMuted = true;
     if (const std::string problem = open(settings_.stream); !problem.empty() && source == Source::input)
-        tell_({News::Kind::audioFailure, problem});
+        tell_({SessionMessage::Kind::audioFailure, problem});
 }
 
 void Session::load(Source source, const std::filesystem::path& file, bool isChoice) {
@@ -172,13 +167,14 @@ void Session::load(Source source, const std::filesystem::path& file, bool isChoi
         return source == Source::demo ? std::make_unique<SoundLoop>(demoSound(rateHz), monoSpeakers(), inputs)
                                       : SoundLoop::ofFile(file, rateHz, inputs);
     };
-    loading_ = {source, file, isChoice, std::async(std::launch::async, read)};
+    loading_ = {source, file, isChoice};
+    readingLoop_.start(keepingError(read));
 }
 
-void Session::finishLoading() {
-    Loading loaded = *std::exchange(loading_, std::nullopt);
+void Session::finishLoading(std::future<std::unique_ptr<SoundLoop>> result) {
+    const Loading loaded = *std::exchange(loading_, std::nullopt);
     try {
-        std::unique_ptr<SoundLoop> loop = loaded.loop.get();
+        std::unique_ptr<SoundLoop> loop = result.get();
         audio_.chain().setLoop(loop.get());
         loop_ = std::move(loop);
         source_ = loaded.source;
@@ -187,7 +183,7 @@ void Session::finishLoading() {
         if (loaded.source == Source::file)
             settings_.soundFile = loaded.file;
     } catch (const std::exception& error) {
-        tell_({News::Kind::failure, error.what()});
+        tell_({SessionMessage::Kind::failure, error.what()});
         if (source_ == Source::input && !isStreamed(settings_.source)) {
             settings_.source = Source::input;
             settings_.isMuted = true;
@@ -222,12 +218,12 @@ void Session::stopRecording() {
     const std::unique_ptr<Recorder> recorder = std::move(recorder_);
     try {
         const std::string warning = recorder->finish();
-        tell_({News::Kind::saved,
+        tell_({SessionMessage::Kind::saved,
                text("Recorded ", fixed(recorder->seconds(), 1), " seconds to ", inQuotes(recorder->path()),
                     ". ", warning),
                recorder->path()});
     } catch (const Error& error) {
-        tell_({News::Kind::failure, error.what()});
+        tell_({SessionMessage::Kind::failure, error.what()});
     }
 }
 
@@ -261,30 +257,31 @@ void Session::cancelCapture() {
     if (capture_)
         audio_.chain().setCapture(nullptr);
     capture_.reset();
-    measuring_ = {};
+    measuring_.cancel();
 }
 
 std::optional<double> Session::captureProgress() const {
     if (capture_)
         return capture_->progress();
-    return measuring_.valid() ? std::optional(1.0) : std::nullopt;
+    return measuring_.isUnderWay() ? std::optional(1.0) : std::nullopt;
 }
 
 void Session::advanceCapture() {
     if (capture_ && capture_->isComplete()) {
         audio_.chain().setCapture(nullptr);
-        measuring_ =
-            std::async(std::launch::async, [capture = std::move(capture_)] { return capture->measure(); });
+        measuring_.start(
+            keepingError([capture = std::shared_ptr(std::move(capture_))] { return capture->measure(); }));
     }
-    if (!isReady(measuring_))
+    std::optional<std::future<Measurement>> result = measuring_.take();
+    if (!result)
         return;
     try {
-        const Measurement measurement = measuring_.get();
+        const Measurement measurement = result->get();
         writeSound(captureFile_, measurement.ir, SampleFormat::float32);
-        effect_.load(IrRequest{{captureFile_}});
-        tell_({News::Kind::saved, reportOf(measurement, captureFile_), captureFile_});
+        effect_.submit(edits::loadFile({{captureFile_}}));
+        tell_({SessionMessage::Kind::saved, reportOf(measurement, captureFile_), captureFile_});
     } catch (const std::exception& error) {
-        tell_({News::Kind::failure, error.what()});
+        tell_({SessionMessage::Kind::failure, error.what()});
     }
 }
 

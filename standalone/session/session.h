@@ -1,24 +1,23 @@
 #pragma once
 
-#include "dsp/effect/effect.h"
+#include "dsp/core/background_job.h"
+#include "dsp/model/effect.h"
 #include "standalone/audio/audio_path.h"
 #include "standalone/audio/recorder.h"
 #include "standalone/audio/sound_loop.h"
 #include "standalone/session/settings.h"
 
-#include <future>
-
 namespace cauchy {
 
 /// Something to tell the user.
-struct News {
+struct SessionMessage {
     enum class Kind {
         failure,
         audioFailure, ///< another choice of device may cure it
         saved,
     };
     Kind kind = Kind::failure;
-    std::string message;
+    std::string words;
     std::filesystem::path file; ///< the one that was saved
 };
 
@@ -27,7 +26,7 @@ class Session {
 public:
     /// `host` plays `effect`, into which a captured IR is loaded. Nothing runs until reopen().
     Session(Effect& effect, std::unique_ptr<AudioSystem> system, AudioPath::Host host, Settings settings,
-            std::function<void(const News&)> tell);
+            std::function<void(const SessionMessage&)> tell);
 
     /// A recording that still runs is saved.
     ~Session();
@@ -75,7 +74,6 @@ private:
         Source source;
         std::filesystem::path file;
         bool isChoice; ///< of the user's, to be remembered
-        std::future<std::unique_ptr<SoundLoop>> loop;
     };
 
     [[nodiscard]] StreamRequest forSource(const StreamRequest& request) const;
@@ -84,24 +82,25 @@ private:
     [[nodiscard]] bool passesUnchosenInput() const;
     std::string open(const StreamRequest& request);
     void load(Source source, const std::filesystem::path& file, bool isChoice);
-    void finishLoading();
+    void finishLoading(std::future<std::unique_ptr<SoundLoop>> result);
     void loseDevice();
     void advanceCapture();
 
     Effect& effect_;
     Settings settings_;
-    std::function<void(const News&)> tell_;
+    std::function<void(const SessionMessage&)> tell_;
     StreamStatus status_;
     std::uint64_t limitingUntilFrame_ = 0;
 
     Source source_ = Source::input;
     std::optional<Loading> loading_;
+    BackgroundJob<std::future<std::unique_ptr<SoundLoop>>> readingLoop_;
     std::unique_ptr<SoundLoop> loop_;
     std::unique_ptr<Recorder> recorder_;
     std::unique_ptr<SweepCapture> capture_;
     std::filesystem::path captureFile_;
     bool hasCaptureStream_ = false; ///< in place of the settings' stream
-    std::future<Measurement> measuring_;
+    BackgroundJob<std::future<Measurement>> measuring_;
 
     AudioPath audio_; ///< last, so that the sound has stopped before what it uses is gone
 };

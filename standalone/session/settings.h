@@ -5,6 +5,7 @@
 #include "standalone/audio/devices.h"
 #include "standalone/audio/sweep_capture.h"
 
+#include <atomic>
 #include <filesystem>
 #include <functional>
 
@@ -43,7 +44,7 @@ public:
 private:
     std::string name_;
     std::size_t maxBytes_;
-    bool isUnreadable_ = false;
+    std::atomic<bool> isUnreadable_ = false;
 };
 
 } // namespace cauchy

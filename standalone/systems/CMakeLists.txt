@@ -10,7 +10,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     find_package(PkgConfig REQUIRED)
     pkg_check_modules(CAUCHY_SOUND_SERVERS REQUIRED IMPORTED_TARGET libpipewire-0.3>=0.3.65 libpulse>=15)
     target_sources(cauchy_systems PRIVATE
-        last_will.cpp
+        cleanup_script.cpp
         pipewire/graph.cpp pipewire/graph_sink.cpp pipewire/pipewire.cpp
         pulse_audio/pulse_audio.cpp pulse_audio/pulse_client.cpp pulse_audio/pulse_sink.cpp)
     target_link_libraries(cauchy_systems PRIVATE PkgConfig::CAUCHY_SOUND_SERVERS)

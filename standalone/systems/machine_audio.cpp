@@ -29,9 +29,10 @@ public:
     }
 
     [[nodiscard]] std::unique_ptr<DeviceConnection>
-    connect(const DevicePair& devices, const StreamRequest& request, std::shared_ptr<Relay> relay) override {
+    connect(const DevicePair& devices, const StreamRequest& request,
+            std::shared_ptr<AudioCallback> callback) override {
         AudioSystem& system = devices.output.isOnSoundServer ? *server_ : portAudio_;
-        return system.connect(devices, request, std::move(relay));
+        return system.connect(devices, request, std::move(callback));
     }
 
     [[nodiscard]] bool needsRestart() const override {

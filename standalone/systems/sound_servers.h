@@ -2,8 +2,8 @@
 
 // The sound servers of a Linux desktop, and what their clients share. One that does not run has no devices.
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/text.h"
 #include "standalone/audio/audio_system.h"
 
 #include <mutex>

@@ -1,7 +1,7 @@
 #include "standalone/window/audio_form.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/text.h"
 #include "plugin/editor/look/units.h"
 
 namespace cauchy::ui {

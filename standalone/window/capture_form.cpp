@@ -1,6 +1,6 @@
 #include "standalone/window/capture_form.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "plugin/editor/look/units.h"
 
 namespace cauchy::ui {

@@ -1,8 +1,8 @@
 #include "standalone/window/live_view.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/files/file.h"
-#include "dsp/text.h"
+#include "dsp/io/file.h"
 #include "standalone/systems/machine_audio.h"
 
 namespace cauchy::ui {
@@ -45,18 +45,18 @@ void LiveView::showingFailure(Action action) {
     try {
         action();
     } catch (const std::exception& error) {
-        tell(News{News::Kind::failure, error.what()});
+        tell(SessionMessage{SessionMessage::Kind::failure, error.what()});
     }
 }
 
-LiveView::LiveView(Processor& processor, Memory& memory, std::function<void()> restart)
-    : memory_(memory), restart_(std::move(restart)), editor_(processor), audioForm_([this] {
+LiveView::LiveView(Processor& processor, Autosave& autosave, std::function<void()> restart)
+    : autosave_(autosave), restart_(std::move(restart)), editor_(processor), audioForm_([this] {
           forgetAudioFailures();
           session_.reopen();
           return session_.audio().devices();
       }),
-      session_(processor.effect(), machineAudio(), hostOf(processor.effect()), memory.settingsAtStart(),
-               [this](const News& news) { tell(news); }) {
+      session_(processor.effect(), machineAudio(), hostOf(processor.effect()), autosave.settingsAtStart(),
+               [this](const SessionMessage& message) { tell(message); }) {
     setLookAndFeel(&lookAndFeel_);
     editor_.setResizable(true, false);
     addAndMakeVisible(editor_);
@@ -73,13 +73,13 @@ LiveView::LiveView(Processor& processor, Memory& memory, std::function<void()> r
         session_.captureProgress() ? session_.cancelCapture() : askForCapture();
     };
 
-    if (!memory.complaint().empty())
-        tell(Notice{true,
-                    toJuce(memory.complaint() + " It is left as it is, so your changes are not remembered."),
-                    "Set it aside", [this] {
-                        noticeBar_.dismiss();
-                        showingFailure([this] { memory_.startAfresh(); });
-                    }});
+    if (!autosave.complaint().empty())
+        tell(Notice{
+            true, toJuce(autosave.complaint() + " It is left as it is, so your changes are not remembered."),
+            "Set it aside", [this] {
+                noticeBar_.dismiss();
+                showingFailure([this] { autosave_.startAfresh(); });
+            }});
     session_.reopen();
     bar_.show(session_);
     startTimerHz(ticksPerSecond);
@@ -96,14 +96,14 @@ void LiveView::open(const std::filesystem::path& file) {
 void LiveView::finish() {
     stopTimer();
     session_.stopRecording();
-    memory_.saveAll(session_.settings());
+    autosave_.saveAll(session_.settings());
 }
 
 void LiveView::timerCallback() {
     session_.update();
     bar_.show(session_);
     if (++ticks_ % ticksPerSave == 0)
-        showingFailure([this] { memory_.saveChanges(session_.settings()); });
+        showingFailure([this] { autosave_.saveChanges(session_.settings()); });
 }
 
 void LiveView::resized() {
@@ -192,12 +192,12 @@ void LiveView::toggleRecording() {
         showingFailure([this] { session_.startRecording(newSoundFile("Recording")); });
 }
 
-void LiveView::tell(const News& news) {
-    Notice notice{news.kind != News::Kind::saved, toJuce(news.message)};
-    if (news.kind == News::Kind::saved) {
+void LiveView::tell(const SessionMessage& message) {
+    Notice notice{message.kind != SessionMessage::Kind::saved, toJuce(message.words)};
+    if (message.kind == SessionMessage::Kind::saved) {
         notice.actionLabel = "Show";
-        notice.action = [file = juce::File(toJuce(toUtf8(news.file)))] { file.revealToUser(); };
-    } else if (news.kind == News::Kind::audioFailure) {
+        notice.action = [file = juce::File(toJuce(toUtf8(message.file)))] { file.revealToUser(); };
+    } else if (message.kind == SessionMessage::Kind::audioFailure) {
         const bool needsRestart = session_.audio().needsRestart();
         notice.actionLabel = needsRestart ? restartLabel : chooseLabel;
         notice.action = needsRestart ? restart_ : [this] { askForAudio(); };

@@ -3,8 +3,8 @@
 #include "plugin/editor/editor.h"
 #include "standalone/session/session.h"
 #include "standalone/window/audio_form.h"
+#include "standalone/window/autosave.h"
 #include "standalone/window/capture_form.h"
-#include "standalone/window/memory.h"
 #include "standalone/window/transport_bar.h"
 
 #include <deque>
@@ -15,7 +15,7 @@ namespace cauchy::ui {
 class LiveView final : public juce::Component, public ShowsLatency, private juce::Timer {
 public:
     /// Opens the audio devices. `restart` is offered when only a new process can reach the audio system.
-    LiveView(Processor& processor, Memory& memory, std::function<void()> restart);
+    LiveView(Processor& processor, Autosave& autosave, std::function<void()> restart);
     ~LiveView() override;
 
     /// Loads an impulse response or a preset, as if it had been dropped on the editor.
@@ -24,10 +24,11 @@ public:
     /// Ends a recording, and saves the settings and the state. Throws Error.
     void finish();
 
+    bool keyPressed(const juce::KeyPress& key) override;
+
 private:
     void timerCallback() override;
     void resized() override;
-    bool keyPressed(const juce::KeyPress& key) override;
 
     [[nodiscard]] juce::PopupMenu sourceMenu();
     void chooseSource(Source source, const std::filesystem::path& file = {});
@@ -36,7 +37,7 @@ private:
     void toggleRecording();
 
     /// The newest notice is shown. An earlier one comes back when it has been dismissed.
-    void tell(const News& news);
+    void tell(const SessionMessage& message);
     void tell(Notice notice);
     void showFirstNotice();
     void placeNotice();
@@ -48,7 +49,7 @@ private:
     template <typename Action>
     void showingFailure(Action action);
 
-    Memory& memory_;
+    Autosave& autosave_;
     std::function<void()> restart_;
     LookAndFeel lookAndFeel_;
     Editor editor_;

@@ -1,6 +1,6 @@
 #include "standalone/window/transport_bar.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "plugin/editor/look/units.h"
 #include "plugin/host_parameter.h"
 #include "standalone/session/session.h"

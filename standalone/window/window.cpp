@@ -58,6 +58,11 @@ private:
             view_.setBounds((getLocalBounds().toFloat() / scale_).toNearestInt());
     }
 
+    /// Keys come here while no control has the focus, as before the first click.
+    bool keyPressed(const juce::KeyPress& key) override {
+        return !view_.hasKeyboardFocus(true) && view_.keyPressed(key);
+    }
+
     void closeButtonPressed() override { juce::JUCEApplication::quit(); }
     void timerCallback() override {
         if (launch->shouldClose())
@@ -66,8 +71,8 @@ private:
 
     float scale_ = 1;
     Processor processor_;
-    Memory memory_{processor_};
-    ui::LiveView view_{processor_, memory_, [] {
+    Autosave autosave_{processor_};
+    ui::LiveView view_{processor_, autosave_, [] {
                            launch->wantsRestart = true;
                            juce::JUCEApplication::quit();
                        }};

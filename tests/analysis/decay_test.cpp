@@ -1,5 +1,5 @@
 #include "dsp/analysis/decay.h"
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "tests/support/catch.h"
 #include "tests/support/signals.h"
 

@@ -1,6 +1,6 @@
-#include "dsp/effect/preset_library.h"
-#include "dsp/effect/voice.h"
-#include "dsp/files/sound_writer.h"
+#include "dsp/io/sound_writer.h"
+#include "dsp/model/preset_library.h"
+#include "dsp/realtime/voice.h"
 #include "tests/effect/support.h"
 #include "tests/support/catch.h"
 #include "tests/support/scratch_folder.h"
@@ -112,7 +112,7 @@ TEST_CASE("the dry sound keeps step with the latency that is reported") {
         hostRateHz = 96000;
     }
     SECTION("resampled from a first tap that is the peak") {
-        effect.restore(plainPreset({{1, 0.5}}, 44100));
+        restore(effect, plainPreset({{1, 0.5}}, 44100));
         effect.prepare({rateHz, monoBus});
         const std::vector<float> wet = stream(effect, {click(200)}, 1)[0];
         expected = static_cast<size_t>(std::ranges::max_element(wet) - wet.begin());
@@ -145,8 +145,8 @@ TEST_CASE("swapping a five-second reverb for a copy of itself nulls, tail and al
     effect.reset();
     const std::vector<float> swapped = play(effect, input, [&](size_t frame) {
         if (frame == swapAt) {
-            effect.load(sourceOf({taps}));
-            effect.settle();
+            effect.submit(loading(sourceOf({taps})));
+            effect.waitForEdits();
         }
     });
     CHECK(errorDb(swapped, untouched) > -200); // the new engine's rounding shows that it really took over
@@ -160,10 +160,10 @@ TEST_CASE("no change under a 200 Hz sine adds treble over -80 dBFS") {
     effect.prepare({rateHz, monoBus});
     std::function<void(size_t)> change;
     SECTION("to the opposite polarity") {
-        change = [&](size_t) { effect.load(sourceOf({{-1}})); };
+        change = [&](size_t) { effect.submit(loading(sourceOf({{-1}}))); };
     }
     SECTION("to a reverb that is longer than the input remembered") {
-        change = [&](size_t) { effect.load(sourceOf({decayingNoise(480000, 1)})); };
+        change = [&](size_t) { effect.submit(loading(sourceOf({decayingNoise(480000, 1)}))); };
     }
     SECTION("of the dry sound's delay") {
         effect.set(Id::mix, 0);
@@ -181,7 +181,7 @@ TEST_CASE("no change under a 200 Hz sine adds treble over -80 dBFS") {
     const std::vector<float> output = play(effect, tone, [&](size_t frame) {
         if (frame >= 160000 && frame < 180000 && frame % 1280 == 0) {
             change(frame / 1280 - 124);
-            effect.settle();
+            effect.waitForEdits();
         }
     });
     CHECK(errorDb(output, tone) > -30);
@@ -207,9 +207,9 @@ TEST_CASE("after 200 rapid changes the last one wins, and there is no gap") {
     const auto output = play(effect, std::vector<float>(96000, 0.25F), [&](size_t frame) {
         if (frame < 30000 || changes == 200)
             return;
-        effect.load(sourceOf(late(++changes)));
+        effect.submit(loading(sourceOf(late(++changes))));
         if (buildsEach || changes == 200)
-            effect.settle();
+            effect.waitForEdits();
     });
     CHECK(std::ranges::min(slice(output, 24000, 96000)) > 0.2499);
     CHECK(errorDb(slice(output, 72000, 96000), std::vector<float>(24000, 0.5F)) < -120);
@@ -222,7 +222,7 @@ TEST_CASE("a new engine that was left far behind still comes in exact") {
     Effect effect(plainPreset({first}));
     effect.prepare({rateHz, monoBus});
     (void)stream(effect, {noise(5000, 4)}, 1);
-    effect.restore(plainPreset({second}));
+    restore(effect, plainPreset({second}));
     SECTION("by a reset before it began") {}
     SECTION("by a reset in the middle of the crossfade") {
         (void)stream(effect, {noise(500, 5)}, 1);
@@ -237,7 +237,7 @@ TEST_CASE("a bounce right after a restore has the restored sound from its first 
     effect.set(Id::mix, 0);
     effect.prepare({rateHz, monoBus});
     (void)stream(effect, {std::vector<float>(GENERATE(0U, 10000U))}, 1);
-    effect.restore(plainPreset({taps}));
+    restore(effect, plainPreset({taps}));
     CHECK(errorDb(stream(effect, {click(5000)}, 1)[0], taps) < -120);
 }
 
@@ -249,8 +249,8 @@ TEST_CASE("a failed load names its cause and leaves the old IR playing") {
     Effect effect(plainPreset({{1}}));
     effect.prepare({rateHz, monoBus});
     const auto load = [&](const char* name, std::optional<Routing> routing = {}) {
-        effect.load(IrRequest{{folder / name}, {}, std::move(routing)});
-        effect.settle();
+        effect.submit(edits::loadFile({{folder / name}, {}, std::move(routing)}));
+        effect.waitForEdits();
         return effect.status();
     };
     CHECK_FALSE(load("good.wav").failure);
@@ -258,11 +258,11 @@ TEST_CASE("a failed load names its cause and leaves the old IR playing") {
     const EffectStatus missing = load("missing.wav");
     REQUIRE(missing.failure);
     CHECK_THAT(missing.failure->message, mentions("missing.wav"));
-    CHECK_FALSE(missing.isLoading);
+    CHECK_FALSE(missing.askedFor(Slot::first).isLoading);
     const Failure six = load("six.wav").failure.value();
     CHECK(six.needs == Setting::layout);
     CHECK(six.channels == 6);
-    CHECK(effect.preset().ir->name() == "good.wav");
+    CHECK(presetOf(effect).sources.first->name() == "good.wav");
     CHECK(errorDb(stream(effect, {click(500)}, 1)[0], taps) < -120);
 
     CHECK_FALSE(load("six.wav", parseRouting("3,4")).failure);
@@ -274,8 +274,8 @@ TEST_CASE("a file ends a factory preset's settings, and never the user's") {
     Effect effect(findPreset("Concert Hall"));
     effect.prepare({rateHz, monoBus});
     const auto load = [&](const char* name) {
-        effect.load(IrRequest{{folder / name}});
-        effect.settle();
+        effect.submit(edits::loadFile({{folder / name}}));
+        effect.waitForEdits();
     };
     effect.set(Id::gain, -20);
     load("missing.wav");
@@ -334,7 +334,7 @@ TEST_CASE("the monitor has each channel's peak, and adds the watched channels to
 
 TEST_CASE("the clock does not overflow in a year at the highest rate") {
     const StreamFormat format{rateHz, monoBus};
-    const RunningIr ir = makeRunningIr(sourceOf({{0, 0, 1}}), ParameterValues().set(Id::align, 1), format);
+    const RunningIr ir = buildIr({{sourceOf({{0, 0, 1}})}, ParameterValues().set(Id::align, 1)}, format);
     Voice old(ir, format);
     Voice next(ir, format);
     old.restartAt(FramePosition{384000} * 3600 * 24 * 366);

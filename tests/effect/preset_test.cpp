@@ -1,6 +1,7 @@
-#include "dsp/effect/preset_library.h"
-#include "dsp/files/atomic_file.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/atomic_file.h"
+#include "dsp/model/preset_library.h"
+#include "dsp/sources/recipe/recipe.h"
 #include "tests/effect/support.h"
 #include "tests/support/catch.h"
 #include "tests/support/scratch_folder.h"
@@ -35,16 +36,18 @@ void checkIsVersionOne(const Preset& preset) {
     CHECK(preset.values.transform() == Transform::hartley);
     CHECK(preset.values.latencyFrames() == 1024);
     CHECK(preset.values.shaping() == Shaping{1.5, 90.125, 2.5, 40, true, 80, 110, true, true});
-    CHECK(ParameterValues(preset.values).set(Id::align, 0).finish() == Finish{12.25, 80, 9000, 150});
+    CHECK(ParameterValues(preset.values).set(Id::align, 0).toneControls() ==
+          ToneControls{12.25, 80, 9000, 150});
+    CHECK(preset.alignedWith == ToneControls{0, 80, 9000, 150});
     CHECK(preset.values.combining() == Combining{});
-    CHECK(!preset.ir->second);
+    CHECK(!preset.sources.second);
 
-    const auto& recording = std::get<Recording>(preset.ir->content);
+    const auto& recording = *preset.sources.first->as<Recording>();
     CHECK(recording.audio == Audio{44100, {{1, 0.5, -0.25, 0.125, 0}, {0, 0.75, 0, -0.375, 0.0625}}});
     CHECK(recording.routing.channels == std::vector{1, 0});
     CHECK(recording.rateOrigin == RateOrigin::user);
     CHECK(recording.notes == Notes{Note(Note::Kind::sentence, "A note.")});
-    CHECK(preset.ir->files == std::vector<std::filesystem::path>{"irs/five taps.txt"});
+    CHECK(preset.sources.first->files == std::vector<std::filesystem::path>{"irs/five taps.txt"});
 }
 
 } // namespace
@@ -67,23 +70,31 @@ TEST_CASE("version 2 documents open whole, and again after they are saved") {
                                              .highDecayPercent = 40.5,
                                              .lowCrossoverHz = 120,
                                              .highCrossoverHz = 6000});
-    const auto& recording = std::get<Recording>(preset.ir->content);
+    const auto& recording = *preset.sources.first->as<Recording>();
     CHECK(recording.audio == Audio{48000, {{1, 0.5}, {0, -0.25}}});
     CHECK(recording.routing.wiring == Wiring{stereoSpeakers(), plainSpeakers(3), {{0, 2}, {1, 0}}});
     CHECK(recording.notes == Notes{Note(Note::Kind::rateGiven, "paths.wav", 48000)});
-    CHECK(std::get<EqCurve>(preset.ir->second->content).text == "Preamp: -6 dB\n");
-    CHECK(preset.ir->second->files == std::vector<std::filesystem::path>{"irs/eq.txt"});
+    CHECK(preset.sources.second->as<EqCurve>()->text == "Preamp: -6 dB\n");
+    CHECK(preset.sources.second->files == std::vector<std::filesystem::path>{"irs/eq.txt"});
 
     // The setup swaps the sides, and the head then has a gain from each to each ear.
     const Preset sources = open("version-2-sources.json");
-    CHECK(makeRunningIr(sources.ir, sources.values, {}).taps().channels ==
+    CHECK(buildIr(sources.patch(), {}).taps().channels ==
           Signals{{0.125, 0.0625}, {2, 1}, {0, 0.5}, {0, 0.125}});
+}
+
+TEST_CASE("a version 3 document opens whole, and again after it is saved") {
+    const Preset preset = readPreset(std::filesystem::path(CAUCHY_FIXTURES) / "version-3.json");
+    for (const Preset& each : {preset, parsePreset(toDocument(preset))}) {
+        CHECK(each.values.toneControls() == ToneControls{0, 0, 5000, 100});
+        CHECK(each.alignedWith == ToneControls{0, 40, 0, 50});
+    }
 }
 
 TEST_CASE("taps of any length are stored bit for bit") {
     for (const std::size_t frames : {1U, 2U, 3U, 4U, 10001U}) {
         const Signals taps{noise(frames, 1), noise(frames, 2)};
-        CHECK(std::get<Recording>(parsePreset(toDocument(plainPreset(taps))).ir->content).audio.channels ==
+        CHECK(parsePreset(toDocument(plainPreset(taps))).sources.first->as<Recording>()->audio.channels ==
               taps);
     }
 }
@@ -91,13 +102,13 @@ TEST_CASE("taps of any length are stored bit for bit") {
 TEST_CASE("an EQ curve and a recipe are stored as themselves") {
     const EqCurve curve =
         parseEqCurve("phones", "Preamp: -6 dB\nFilter 1: ON PK Fc 105 Hz Gain -3.1 dB Q 0.70\n");
-    const Preset withCurve{.ir = std::make_shared<const IrSource>(IrSource{curve})};
-    CHECK(std::get<EqCurve>(parsePreset(toDocument(withCurve)).ir->content) == curve);
+    const Preset withCurve{.sources = {makeSource(curve)}};
+    CHECK(*parsePreset(toDocument(withCurve)).sources.first->as<EqCurve>() == curve);
 
     std::set<std::string> names;
     for (const Preset& preset : factoryPresets()) {
         const Preset again = parsePreset(toDocument(preset));
-        CHECK(std::get<Recipe>(again.ir->content) == std::get<Recipe>(preset.ir->content));
+        CHECK(*again.sources.first->as<Recipe>() == *preset.sources.first->as<Recipe>());
         CHECK(again.values == preset.values);
         names.insert(preset.name);
     }
@@ -107,11 +118,11 @@ TEST_CASE("an EQ curve and a recipe are stored as themselves") {
 TEST_CASE("a matrix and a setup are stored with their paths") {
     const auto storedWith = [](const Routing& routing) {
         Recording recording{.audio = {rateHz, Signals(routing.wiring.paths.size(), {1})}, .routing = routing};
-        return toDocument({.ir = std::make_shared<const IrSource>(IrSource{std::move(recording)})});
+        return toDocument({.sources = {makeSource(std::move(recording))}});
     };
     const Routing setup{Layout::setup, {}, {usualSpeakers(6), plainSpeakers(3), {{3, 2}, {0, 1}}}};
     for (const Routing& routing : {parseRouting("2x6"), setup})
-        CHECK(std::get<Recording>(parsePreset(storedWith(routing)).ir->content).routing == routing);
+        CHECK(parsePreset(storedWith(routing)).sources.first->as<Recording>()->routing == routing);
 
     const auto damaged = [document = storedWith(setup)](const std::string& before, const char* after) {
         return parsePreset(std::string(document).replace(document.find(before), before.size(), after));
@@ -126,8 +137,10 @@ TEST_CASE("a damaged or newer document is refused, with the reason") {
         {"", "stops being JSON"},
         {versionOne().substr(0, 700), "at byte 701"},
         {"[1]", "not a Cauchy preset"},
-        {versionOneWith("\"version\": 1", "\"version\": 3"), "newer Cauchy"},
+        {versionOneWith("\"version\": 1", "\"version\": 4"), "newer Cauchy"},
         {versionOneWith("\"version\": 1", "\"version\": \"1\""), "version"},
+        {versionOneWith("\"version\": 1", "\"version\": 1.5"), "version"},
+        {versionOneWith("\"version\": 1", "\"version\": 0"), "version"},
         {versionOneWith("62.5", "162.5"), "/parameters/mix: Mix must be 0 to 100 %"},
         {versionOneWith("62.5", "1e999"), "damaged"},
         {versionOneWith("\"mix\"", "\"max\""), "no parameter \"max\""},
@@ -158,16 +171,16 @@ TEST_CASE("an IR that a host has had before is neither read nor written again") 
     Preset preset = plainPreset({noise(100, 1)});
     const std::string first = documents.write(preset);
     CHECK(first == toDocument(preset));
-    CHECK(documents.parse(first).ir == preset.ir);
+    CHECK(documents.parse(first).sources == preset.sources);
 
     preset.values.set(Id::mix, 12);
     const Preset again = documents.parse(toDocument(preset));
-    CHECK(again.ir == preset.ir);
+    CHECK(again.sources == preset.sources);
     CHECK(again.values[Id::mix] == 12);
 
     const Preset old = documents.parse(versionOne());
     checkIsVersionOne(old);
-    CHECK(documents.parse(versionOne()).ir == old.ir);
+    CHECK(documents.parse(versionOne()).sources == old.sources);
     checkIsVersionOne(parsePreset(documents.write(old)));
     CHECK_THROWS_WITH(documents.parse(versionOneWith("AACAPw", "AACBPw")), mentions("checksum"));
 
@@ -182,9 +195,13 @@ TEST_CASE("an IR that a host has had before is neither read nor written again") 
 TEST_CASE("a refused preset changes nothing") {
     Effect effect(plainPreset({{0, 1}}));
     effect.prepare({rateHz, stereoBus});
-    const std::string before = toDocument(effect.preset());
-    CHECK_THROWS_AS(effect.restore(plainPreset(Signals(3, {1}))), Error);
-    CHECK(toDocument(effect.preset()) == before);
+    const std::string before = toDocument(presetOf(effect));
+    Preset refused = plainPreset(Signals(3, {1}));
+    refused.values.set(Id::gain, 20);
+    effect.submit(choosing(refused));
+    CHECK(toDocument(presetOf(effect)) == before);
+    CHECK(effect.get(Id::gain) == 0);
+    CHECK_THAT(effect.status().failure.value().message, mentions("3 channels"));
 }
 
 TEST_CASE("presets are saved to files, and found by file or by name") {
@@ -201,7 +218,7 @@ TEST_CASE("presets are saved to files, and found by file or by name") {
 TEST_CASE("the parameters' keys and the programs' order are as released") {
     std::string keys;
     for (const Parameter& each : parameters())
-        keys += text(each.key, each.rebuildsIr() ? " " : "* ");
+        keys += text(each.key, each.isLive ? "* " : " ");
     CHECK(keys.starts_with(
         "mix* gain* bypass* normalize align start end fade-in fade-out trim-silence pre-delay* "
         "decay stretch reverse low-cut* high-cut* width* minimum-phase eq-phase transform latency "));

@@ -1,4 +1,4 @@
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "tests/effect/support.h"
 #include "tests/response/matrices.h"
 #include "tests/support/scratch_folder.h"
@@ -12,12 +12,12 @@ namespace {
 
 Preset both(Signals first, Signals second, double secondRateHz = rateHz) {
     Preset preset = plainPreset(std::move(first));
-    preset.ir = withSlot(preset.ir, Slot::second, sourceOf(std::move(second), secondRateHz));
+    preset.sources.second = sourceOf(std::move(second), secondRateHz);
     return preset;
 }
 
 RunningIr running(const Preset& preset) {
-    return makeRunningIr(preset.ir, preset.values, {});
+    return buildIr(preset.patch(), {});
 }
 
 Signals heard(const Preset& preset, const Signals& input, size_t outputs) {
@@ -122,8 +122,8 @@ TEST_CASE("each slot is loaded by itself, and a preset holds both") {
     Effect effect(plainPreset({{8}}));
     effect.prepare({rateHz, monoBus});
     const auto tapAfterLoading = [&](const char* taps, Slot slot) {
-        effect.load(IrRequest{.files = {folder.write("taps.txt", taps)}, .slot = slot});
-        effect.settle();
+        effect.submit(edits::loadFile({.files = {folder.write("taps.txt", taps)}, .slot = slot}));
+        effect.waitForEdits();
         return effect.status().ir->taps().channels[0][0];
     };
     CHECK(tapAfterLoading("0.5\n0.25\n0.125\n", Slot::second) == 4.25F);
@@ -131,13 +131,13 @@ TEST_CASE("each slot is loaded by itself, and a preset holds both") {
     CHECK(tapAfterLoading("no taps", Slot::second) == 0.375F);
     CHECK(effect.status().failure.value().request.value().slot == Slot::second);
 
-    const Preset stored = parsePreset(toDocument(effect.preset()));
+    const Preset stored = parsePreset(toDocument(presetOf(effect)));
     CHECK(running(stored).taps() == effect.status().ir->taps());
     CHECK(running(stored).notes().back().slot == Slot::second);
-    CHECK(running({.values = stored.values, .ir = withSlot(stored.ir, Slot::second, nullptr)})
+    CHECK(running({.values = stored.values, .sources = stored.sources.with(Slot::second, nullptr)})
               .taps()
               .channels[0][0] == 0.25F);
-    CHECK(running({.values = stored.values, .ir = withSlot(stored.ir, Slot::first, nullptr)})
+    CHECK(running({.values = stored.values, .sources = stored.sources.with(Slot::first, nullptr)})
               .taps()
               .channels[0][0] == 0.5F);
 }

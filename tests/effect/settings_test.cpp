@@ -1,6 +1,6 @@
 // What becomes of the settings when they are refused, swept, or meet another IR.
 
-#include "dsp/files/sound_writer.h"
+#include "dsp/io/sound_writer.h"
 #include "tests/effect/support.h"
 #include "tests/support/catch.h"
 #include "tests/support/scratch_folder.h"
@@ -20,12 +20,12 @@ TEST_CASE("a refused value goes back to the one that is heard, and is never save
     const Signals heard = stream(effect, {click(2000)}, 1);
 
     effect.set(Id::end, 100);
-    CHECK(effect.preset().values == preset.values);
-    effect.settle();
+    CHECK(presetOf(effect).values == preset.values);
+    effect.waitForEdits();
     CHECK(effect.values() == preset.values);
     CHECK_THAT(effect.status().failure.value().message, mentions("the limit is 43.7 s"));
 
-    Effect reopened(parsePreset(toDocument(effect.preset())));
+    Effect reopened(parsePreset(toDocument(presetOf(effect))));
     reopened.prepare({384000, monoBus});
     CHECK(stream(reopened, {click(2000)}, 1) == heard);
 }
@@ -33,9 +33,9 @@ TEST_CASE("a refused value goes back to the one that is heard, and is never save
 TEST_CASE("values that came with a failed load are tried on the old IR") {
     Effect effect(plainPreset({{1}}));
     effect.prepare({rateHz, monoBus});
-    effect.load(IrRequest{{"no such file.wav"}});
+    effect.submit(edits::loadFile({{"no such file.wav"}}));
     effect.set(Id::latency, 1);
-    effect.settle();
+    effect.waitForEdits();
     CHECK(effect.status().ir->latencyFrames == 256);
     CHECK_THAT(effect.status().failure.value().message, mentions("no such file.wav"));
 }
@@ -52,7 +52,7 @@ TEST_CASE("a sweep of any knob changes the latency at most once, and the sound k
         for (int step = 0; step <= 12; ++step) {
             const size_t before = effect.status().ir->latencyFrames;
             effect.set(knob.id, knob.fromPosition(step / 12.0));
-            effect.settle();
+            effect.waitForEdits();
             changes += effect.status().ir->latencyFrames != before ? 1U : 0U;
         }
         CHECK(changes <= 1);
@@ -62,7 +62,7 @@ TEST_CASE("a sweep of any knob changes the latency at most once, and the sound k
     effect.prepare({rateHz, monoBus});
     for (const double stretch : {50, 130, 100, 77}) {
         effect.set(Id::stretch, stretch);
-        effect.settle();
+        effect.waitForEdits();
         effect.reset();
         CHECK(findPeak({rateHz, stream(effect, {click(400)}, 1)}).frame == effect.status().ir->latencyFrames);
     }
@@ -74,8 +74,8 @@ TEST_CASE("restoring what is playing builds nothing") {
     effect.prepare({rateHz, monoBus});
     const std::shared_ptr<const RunningIr> before = effect.status().ir;
     preset.values.set(Id::mix, 20);
-    effect.restore(preset);
-    effect.settle();
+    restore(effect, preset);
+    effect.waitForEdits();
     CHECK(effect.status().ir == before);
     CHECK(effect.get(Id::mix) == 20);
 }
@@ -87,8 +87,8 @@ TEST_CASE("one recording's trim and fades do not carry over to another") {
     Effect effect(plainPreset({{1}}));
     effect.prepare({rateHz, monoBus});
     const auto load = [&](const char* name) {
-        effect.load(IrRequest{{folder / name}});
-        effect.settle();
+        effect.submit(edits::loadFile({{folder / name}}));
+        effect.waitForEdits();
     };
     load("hall.wav");
     effect.set(Id::gain, -20);
@@ -112,7 +112,7 @@ TEST_CASE("with its block size known, the effect is right in any calls and throu
     Effect effect(plainPreset(taps));
     effect.prepare({.rateHz = rateHz, .bus = monoBus, .blockFrames = 384});
     std::vector<float> output = stream(effect, {slice(input, 0, 115200)}, 1, calls)[0];
-    effect.restore(plainPreset(taps));
+    restore(effect, plainPreset(taps));
     const std::vector<float> rest = stream(effect, {slice(input, 115200, 120000)}, 1, calls)[0];
     output.insert(output.end(), rest.begin(), rest.end());
     CHECK(errorDb(output, referenceConvolution(input, taps[0])) < -120);

@@ -1,6 +1,6 @@
 // These are meant for the sanitizers too. CAUCHY_TEST_SCALE=10 makes each run ten times as long.
 
-#include "dsp/effect/preset_library.h"
+#include "dsp/model/preset_library.h"
 #include "tests/effect/support.h"
 #include "tests/support/catch.h"
 #include "tests/support/realtime_trap.h"
@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <list>
 #include <random>
+#include <thread>
 
 using namespace cauchy;
 using namespace cauchy::test;
@@ -22,7 +23,7 @@ size_t scaled(size_t count) {
     return count * (scale != nullptr ? std::stoul(scale) : 1);
 }
 
-std::shared_ptr<const IrSource> randomIr(std::minstd_rand& random) {
+SharedSource randomIr(std::minstd_rand& random) {
     const size_t frames = 1 + random() % 6000;
     Signals taps(size_t{1} << random() % 3);
     for (std::vector<float>& channel : taps)
@@ -71,7 +72,7 @@ private:
 void checkStillExact(Effect& effect) {
     const std::vector<float> taps = decayingNoise(6000, 3);
     const std::vector<float> input = noise(400000, 4);
-    effect.restore(plainPreset({taps}, effect.status().format.rateHz));
+    restore(effect, plainPreset({taps}, effect.status().format.rateHz));
     const std::vector<float> output = stream(effect, {input, input}, 2)[1];
     const std::vector<double> expected = referenceConvolution(input, taps);
     CHECK(errorDb(slice(output, 380000, 400000), std::span(expected).subspan(380000)) < -120);
@@ -116,10 +117,10 @@ TEST_CASE("audio, loads, parameters, resets, rates, saves and restores can all h
             }
         });
     };
-    keepDoing(100, [&](auto& random) { effect.load(randomIr(random)); });
-    keepDoing(30, [&](auto&) { effect.load(IrRequest{{"no such file.wav"}}); });
+    keepDoing(100, [&](auto& random) { effect.submit(loading(randomIr(random))); });
+    keepDoing(30, [&](auto&) { effect.submit(edits::loadFile({{"no such file.wav"}})); });
     keepDoing(300, [&](auto& random) { moveRandomParameter(effect, random); });
-    keepDoing(20, [&](auto&) { effect.restore(parsePreset(toDocument(effect.preset()))); });
+    keepDoing(20, [&](auto&) { restore(effect, parsePreset(toDocument(presetOf(effect)))); });
     keepDoing(500, [&](auto&) { effect.reset(); });
     keepDoing(100, [&](auto&) { (void)Monitor::Reader(effect.monitor()).read(); });
     keepDoing(8, [&](auto& random) {
@@ -150,7 +151,7 @@ TEST_CASE("32 instances are made and destroyed on several threads, some in the m
                 Effect& effect = effects.emplace_back(plainPreset({taps}));
                 effect.prepare({rateHz, monoBus});
                 exact += errorDb(stream(effect, {click(3000)}, 1)[0], taps) < -120 ? 1U : 0U;
-                effect.load(sourceOf({noise(100000, seed)}, 44100));
+                effect.submit(loading(sourceOf({noise(100000, seed)}, 44100)));
                 std::this_thread::sleep_for(std::chrono::microseconds(random() % 3000));
                 if (random() % 2 == 0 || effects.size() > 8)
                     effects.pop_back();
@@ -170,8 +171,8 @@ TEST_CASE("after a long run with random blocks and changes it is still exact", "
     for (size_t done = 0; done < frames; done += audio.playBlock(effect))
         if (random() % 2000 == 0) {
             moveRandomParameter(effect, random);
-            effect.load(randomIr(random));
-            effect.settle();
+            effect.submit(loading(randomIr(random)));
+            effect.waitForEdits();
         }
     CHECK(audio.violations == 0);
     CHECK(audio.badSamples == 0);

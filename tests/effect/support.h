@@ -1,10 +1,11 @@
 #pragma once
 
-#include "dsp/effect/effect.h"
+#include "dsp/model/effect.h"
 #include "tests/support/signals.h"
 #include "tests/support/streaming.h"
 
 #include <cmath>
+#include <future>
 #include <numbers>
 
 namespace cauchy::test {
@@ -13,16 +14,53 @@ inline constexpr double rateHz = 48000;
 inline const Bus monoBus = usualBus(1, 1);
 inline const Bus stereoBus = usualBus(2, 2);
 
-inline std::shared_ptr<const IrSource> sourceOf(Signals taps, double irRateHz = rateHz) {
-    return std::make_shared<const IrSource>(
-        IrSource{Recording{.name = "test", .audio = {irRateHz, std::move(taps)}}});
+inline SharedSource sourceOf(Signals taps, double irRateHz = rateHz) {
+    return makeSource(Recording{.name = "test", .audio = {irRateHz, std::move(taps)}});
 }
 
 /// The plain convolution: all wet, and not normalized.
 inline Preset plainPreset(Signals taps, double irRateHz = rateHz) {
     return {.values = ParameterValues().set(ParameterId::normalize, 0),
-            .ir = sourceOf(std::move(taps), irRateHz)};
+            .sources = {sourceOf(std::move(taps), irRateHz)}};
 }
+
+inline Edit loading(const SharedSource& source, Slot slot = Slot::first) {
+    return edits::replaceSource(slot, [source] { return source; });
+}
+
+inline Edit choosing(const Preset& preset) {
+    return edits::choosePreset([preset] { return preset; });
+}
+
+inline void restore(Effect& effect, const Preset& preset) {
+    effect.submit(edits::openState(preset));
+    effect.waitForEdits();
+}
+
+inline Preset presetOf(Effect& effect) {
+    return static_cast<const Preset&>(effect.waitForEdits()->sound);
+}
+
+/// An edit that the worker has begun, and that goes on only when it is let, as on a slow disk.
+class SlowEdit {
+public:
+    explicit SlowEdit(Effect& effect, Edit edit = {}) {
+        const auto begun = std::make_shared<std::promise<void>>();
+        edit.apply = [begun, apply = edit.apply, mayGoOn = goOn_.get_future().share()](Document& document) {
+            begun->set_value();
+            mayGoOn.wait();
+            apply(document);
+        };
+        const std::future<void> hasBegun = begun->get_future();
+        effect.submit(std::move(edit));
+        hasBegun.wait();
+    }
+
+    void letGoOn() { goOn_.set_value(); }
+
+private:
+    std::promise<void> goOn_;
+};
 
 inline std::vector<float> slice(const std::vector<float>& signal, std::size_t begin, std::size_t end) {
     return {signal.data() + begin, signal.data() + end};

@@ -1,4 +1,4 @@
-#include "dsp/audio.h"
+#include "dsp/core/audio.h"
 #include "dsp/exact/exact_convolver.h"
 #include "tests/support/catch.h"
 

@@ -1,5 +1,5 @@
-#include "dsp/files/container.h"
-#include "dsp/files/sound_reader.h"
+#include "dsp/io/container.h"
+#include "dsp/io/sound_reader.h"
 #include "tests/fuzz/fuzzer.h"
 #include "tests/support/scratch_folder.h"
 
@@ -7,7 +7,7 @@ void cauchy::test::tryInput(std::string_view bytes) {
     static const ScratchFolder folder;
     const std::filesystem::path path = folder.write("fuzz", bytes);
     File file(path);
-    for (const Patch& patch : inspectContainer(file).view.patches)
+    for (const HeaderPatch& patch : inspectContainer(file).view.patches)
         require(patch.bytes.size() <= sizeof(std::uint64_t));
     require(!file.error());
 

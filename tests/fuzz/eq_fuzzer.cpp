@@ -1,4 +1,4 @@
-#include "dsp/ir/eq/eq_curve.h"
+#include "dsp/sources/curve/eq_curve.h"
 #include "tests/fuzz/fuzzer.h"
 
 #include <cmath>

@@ -1,11 +1,11 @@
-#include "dsp/ir/read/read_ir.h"
+#include "dsp/readers/read_ir.h"
 #include "tests/fuzz/fuzzer.h"
 #include "tests/support/scratch_folder.h"
 
 void cauchy::test::tryInput(std::string_view bytes) {
     static const ScratchFolder folder;
-    const IrContent content = readIr(std::vector{folder.write("fuzz", bytes)});
-    const auto* curve = std::get_if<EqCurve>(&content);
+    const SharedSource content = readIr({{folder.write("fuzz", bytes)}});
+    const auto* curve = content->as<EqCurve>();
     if (curve == nullptr)
         return;
     try { // A preset keeps only the text.

@@ -1,4 +1,4 @@
-#include "dsp/effect/preset.h"
+#include "dsp/model/preset.h"
 #include "tests/fuzz/fuzzer.h"
 
 void cauchy::test::tryInput(std::string_view bytes) {

@@ -1,4 +1,4 @@
-#include "dsp/ir/read/raw_taps.h"
+#include "dsp/readers/raw_taps.h"
 #include "tests/fuzz/fuzzer.h"
 
 #include <algorithm>

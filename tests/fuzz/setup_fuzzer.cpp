@@ -1,5 +1,6 @@
-#include "dsp/effect/preset.h"
-#include "dsp/files/plain_text.h"
+#include "dsp/io/plain_text.h"
+#include "dsp/model/preset.h"
+#include "dsp/readers/read_ir.h"
 #include "tests/fuzz/fuzzer.h"
 #include "tests/support/scratch_folder.h"
 
@@ -25,19 +26,19 @@ void cauchy::test::tryInput(std::string_view bytes) {
     static const ScratchFolder folder;
     static const auto taps = folder.write("taps.txt", "0.5 0.25\n-0.25 0.125\n0.125 0.75\n1 -1\n");
     static const auto more = folder.write("more.txt", "Channel: R\nDelay: 3 samples\nEval: more = 1\n");
-    const auto source = std::make_shared<const IrSource>(readIrSource({{folder.write("fuzz", bytes)}}));
-    const auto* setup = std::get_if<Setup>(&source->content);
+    const SharedSource source = readIr({{folder.write("fuzz", bytes)}});
+    const auto* setup = source->as<Setup>();
     if (setup == nullptr)
         return;
     try {
-        require(std::get<Setup>(parsePreset(toDocument({.ir = source})).ir->content).files.size() ==
+        require(parsePreset(toDocument({.sources = {source}})).sources.first->as<Setup>()->files.size() ==
                 setup->files.size());
     } catch (const Error&) {
         require(false);
     }
     if (Notes notes; std::ranges::all_of(setup->files, isQuick))
         for (const Bus& bus : {Bus(), usualBus(6, 6)}) {
-            const Response ir = collapse(*setup, 8000, bus, notes);
+            const Response ir = resolveSetup(*setup, 8000, bus, notes);
             require(ir.taps.channels.size() == ir.wiring.paths.size());
         }
 }

@@ -1,5 +1,5 @@
-#include "dsp/files/plain_text.h"
-#include "dsp/ir/read/text_taps.h"
+#include "dsp/io/plain_text.h"
+#include "dsp/readers/text_taps.h"
 #include "tests/fuzz/fuzzer.h"
 
 #include <algorithm>
@@ -9,10 +9,10 @@ void cauchy::test::tryInput(std::string_view bytes) {
     if (const std::optional<std::string> decoded = decodeText(bytes))
         require(decodeText(*decoded) == decoded);
 
-    const IrContent content = parseNumberText("fuzz.txt", bytes);
-    if (!std::holds_alternative<Recording>(content))
+    const SharedSource content = parseNumberText("fuzz.txt", bytes);
+    if (content->as<Recording>() == nullptr)
         return;
-    const Audio& audio = std::get<Recording>(content).audio;
+    const Audio& audio = content->as<Recording>()->audio;
     require(audio.frames() > 0 && audio.channels.size() <= maxIrChannels && audio.rateHz >= 0);
     for (const Channel& taps : audio.channels)
         require(taps.size() == audio.frames() &&

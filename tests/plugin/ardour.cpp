@@ -1,6 +1,6 @@
 #include "tests/plugin/ardour.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "tests/support/catch.h"
 
 #include <thread>

@@ -1,6 +1,6 @@
 // Both plugin formats in a real DAW, without a screen. ardour.lua is the user.
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "tests/plugin/ardour.h"
 #include "tests/plugin/support.h"
 #include "tests/support/catch.h"

@@ -1,7 +1,7 @@
 // The editor in Ardour's own window, under a window manager. xdotool is the user.
 
-#include "dsp/effect/preset.h"
-#include "dsp/files/sound_writer.h"
+#include "dsp/io/sound_writer.h"
+#include "dsp/model/preset.h"
 #include "tests/plugin/ardour.h"
 #include "tests/plugin/support.h"
 #include "tests/support/catch.h"
@@ -116,10 +116,8 @@ public:
 
     /// By the keys, which only reach Ardour if the editor passes them on.
     [[nodiscard]] bool save() const {
-        return waitUntil([this] {
-            user("key ctrl+s sleep 0.5");
-            return !isMarkedChanged();
-        });
+        user("key ctrl+s");
+        return waitUntil([this] { return !isMarkedChanged(); });
     }
 
     [[nodiscard]] Preset savedState() const {
@@ -189,13 +187,11 @@ TEST_CASE("in Ardour's window, each format passes keys on, marks edits, takes a 
     const std::string drawer = desk.windowNamed("^drawer$");
     // Nothing tells the editor that it has moved, and it must still know where a file lands.
     desk.user("windowmove " + drawer + " 1200 20 windowmove " + desk.editor + " 20 500 sleep 1");
-    CHECK(waitUntil([&] {
-        desk.drag(drawer, {205, 95}, {500, 300});
-        return waitUntil([&] { return desk.isMarkedChanged(); }, std::chrono::seconds(5));
-    }));
+    desk.drag(drawer, {205, 95}, {500, 300});
+    REQUIRE(waitUntil([&] { return desk.isMarkedChanged(); }));
     desk.user("windowactivate --sync " + desk.editor);
     REQUIRE(desk.save());
-    CHECK_THAT(desk.savedState().ir->name(), mentions("dropped"));
+    CHECK_THAT(desk.savedState().sources.first->name(), mentions("dropped"));
 
     // Keys that the search has no use for still reach Ardour.
     writeSound(desk.home() / "drawer/found.wav", {48000, {{0.5F, 1}}}, SampleFormat::float32);
@@ -207,36 +203,24 @@ TEST_CASE("in Ardour's window, each format passes keys on, marks edits, takes a 
         desk.user(text("sleep 1 key --delay 300 ", keys));
         REQUIRE(waitUntil([&] { return desk.isMarkedChanged(); }));
         REQUIRE(desk.save());
-        CHECK(desk.savedState().ir->name() == name);
+        CHECK(desk.savedState().sources.first->name() == name);
     }
 
     // A click takes the keyboard from the list.
-    REQUIRE(waitUntil([&] {
-        desk.click(preDelay);
-        desk.user("key Delete");
-        return waitUntil([&] { return desk.isMarkedChanged(); }, std::chrono::seconds(8));
-    }));
+    desk.click(preDelay);
+    desk.user("key Delete");
+    REQUIRE(waitUntil([&] { return desk.isMarkedChanged(); }));
     REQUIRE(desk.save());
     CHECK(desk.savedState().values[ParameterId::preDelay] == 0);
 
-    const auto shrinksTo = [&](int width, int height) {
-        return waitUntil([&] {
-            desk.user("windowsize " + desk.editor + " 100 100 sleep 0.5");
-            return desk.editorSize() == juce::Point(width, barHeight + height);
-        });
-    };
-    CHECK(shrinksTo(900, 600));
+    desk.user("windowsize " + desk.editor + " 100 100");
+    CHECK(waitUntil([&] { return desk.editorSize() == juce::Point(900, barHeight + 600); }));
 
     // The zoom's first choice is 75 %.
     const juce::Point zoom(900 - (format == "LV2" ? 24 : 120), barHeight + 25);
-    CHECK(waitUntil([&] { // a busy Ardour may open the menu only after the second click
-        desk.user("key Escape");
-        desk.click(zoom);
-        desk.user("sleep 0.5");
-        desk.click(zoom.translated(0, 35));
-        return waitUntil([&] { return desk.editorSize() == juce::Point(675, barHeight + 450); },
-                         std::chrono::seconds(8));
-    }));
+    desk.click(zoom);
+    desk.click(zoom.translated(0, 35));
+    CHECK(waitUntil([&] { return desk.editorSize() == juce::Point(675, barHeight + 450); }));
 }
 
 } // namespace cauchy::test

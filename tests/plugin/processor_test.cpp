@@ -1,5 +1,5 @@
-#include "dsp/effect/preset_library.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/model/preset_library.h"
 #include "plugin/processor.h"
 #include "tests/effect/support.h"
 #include "tests/plugin/support.h"
@@ -7,8 +7,32 @@
 #include "tests/support/realtime_trap.h"
 #include "tests/support/signals.h"
 
+#include <thread>
+
 using namespace cauchy;
 using namespace cauchy::test;
+
+namespace {
+
+/// Does what the message thread would, once the edits are done.
+void runMessageThread(Processor& processor) {
+    processor.effect().waitForEdits();
+    processor.reporter().report();
+}
+
+/// Such as "( 1 ) " for a gesture that changes the second parameter.
+struct EditLog : juce::AudioProcessorParameter::Listener {
+    explicit EditLog(Processor& processor) {
+        for (juce::AudioProcessorParameter* each : processor.getParameters())
+            each->addListener(this);
+    }
+    void parameterValueChanged(int index, float /*position*/) override { log += text(index, " "); }
+    void parameterGestureChanged(int /*index*/, bool isStarting) override { log += isStarting ? "( " : ") "; }
+
+    std::string log;
+};
+
+} // namespace
 
 TEST_CASE("a new instance plays a room, and reports its tail") {
     const juce::ScopedJuceInitialiser_GUI juce;
@@ -66,7 +90,7 @@ TEST_CASE("as auval asks, a parameter keeps either end of its range and moves no
             INFO(each->getName(100) << " at " << position);
             each->setValue(position);
             expected[static_cast<std::size_t>(each->getParameterIndex())] = position;
-            processor.effect().settle();
+            processor.effect().waitForEdits();
             CHECK(positions() == expected);
         }
 }
@@ -78,6 +102,8 @@ TEST_CASE("programs are the factory presets, and keep the bypass switch") {
     processor.effect().set(ParameterId::bypass, 1);
     REQUIRE(processor.getProgramName(10).startsWith("Low-Pass"));
     processor.setCurrentProgram(10);
+    CHECK(processor.getCurrentProgram() == 10);
+    runMessageThread(processor);
     CHECK(processor.effect().get(ParameterId::bypass) == 1);
     CHECK(processor.getLatencySamples() ==
           static_cast<int>(processor.effect().status().ir->taps().frames() / 2));
@@ -105,39 +131,76 @@ TEST_CASE("a state that cannot be opened is handed back until an edit, and loses
 
     std::vector<float> expected{0, 0.5};
     SECTION("of a control") {
-        processor.hostParameter(ParameterId::mix).beginChangeGesture();
-        processor.hostParameter(ParameterId::mix).endChangeGesture();
+        processor.hostParameter(ParameterId::mix).beginMove();
+        processor.hostParameter(ParameterId::mix).endMove();
     }
     SECTION("of the IR") {
-        processor.effect().load(sourceOf({{0, 0.25}}));
+        processor.effect().submit(loading(sourceOf({{0, 0.25}})));
         expected[1] = 0.25;
     }
     SECTION("by another state") {
         restore(processor, good);
     }
-    processor.effect().settle();
+    processor.effect().waitForEdits();
     processor.reset();
     CHECK(stream(host, {click(2)}, 1)[0] == expected);
     CHECK_FALSE(processor.effect().status().failure);
     CHECK_NOTHROW(parsePreset(stateOf(processor).toString().toStdString()));
 }
 
-TEST_CASE("a preset edits only what it changes, each inside a gesture") {
-    struct Edits : juce::AudioProcessorParameter::Listener {
-        void parameterValueChanged(int index, float /*position*/) override { log += text(index, " "); }
-        void parameterGestureChanged(int /*index*/, bool isStarting) override {
-            log += isStarting ? "( " : ") ";
-        }
-        std::string log;
-    } edits;
+TEST_CASE("a preset edits only what it changes, each inside a gesture, and an echo does not undo it") {
     const juce::ScopedJuceInitialiser_GUI juce;
     Processor processor;
-    for (juce::AudioProcessorParameter* each : processor.getParameters())
-        each->addListener(&edits);
+    const EditLog host(processor);
     Preset preset = factoryPresets().front();
     preset.values.set(ParameterId::gain, -3).set(ParameterId::end, 50);
-    processor.applyPreset(preset);
-    CHECK(edits.log == "( 1 ) ( 6 ) ");
+    processor.effect().submit(choosing(preset));
+    processor.effect().waitForEdits();
+    processor.hostParameter(ParameterId::end).setValue(1);
+    runMessageThread(processor);
+    CHECK(host.log == "( 1 ) ( 6 ) ");
+    CHECK(processor.effect().values() == preset.values);
+}
+
+TEST_CASE("automation is never told back to the host, however it falls between reports") {
+    const juce::ScopedJuceInitialiser_GUI juce;
+    Processor processor;
+    const Host prepared(processor);
+    const EditLog host(processor);
+    std::atomic<bool> isDone = false;
+    std::thread automation([&] {
+        for (int point = 0; !isDone; point = (point + 1) % 100)
+            processor.hostParameter(ParameterId::mix).setValue(static_cast<float>(point) / 100);
+    });
+    for (int turn = 0; turn < 20; ++turn) {
+        processor.hostParameter(ParameterId::decay).setValue(static_cast<float>(turn) / 20);
+        processor.effect().wakeWorker();
+        while (!processor.effect().isUpToDate())
+            processor.reporter().report();
+    }
+    isDone = true;
+    automation.join();
+    CHECK(host.log.empty());
+}
+
+TEST_CASE("a change of program returns before it is built, and a save or a bounce still has it") {
+    const juce::ScopedJuceInitialiser_GUI juce;
+    Processor processor, reference;
+    Host host(processor), referenceHost(reference);
+    reference.setCurrentProgram(7);
+    runMessageThread(reference);
+
+    SlowEdit slow(processor.effect());
+    processor.setCurrentProgram(7);
+    CHECK(processor.effect().status().presetName() == "Room");
+    slow.letGoOn();
+    SECTION("a save") {
+        CHECK(stateOf(processor) == stateOf(reference));
+    }
+    SECTION("a bounce") {
+        processor.setNonRealtime(true);
+        CHECK(stream(host, Signals(2, click(900)), 2) == stream(referenceHost, Signals(2, click(900)), 2));
+    }
 }
 
 TEST_CASE("reactivating with nothing changed is only a reset") {
@@ -164,16 +227,18 @@ TEST_CASE("every change of state marks the project, and a restore or a look does
     Processor processor;
     processor.addListener(&marks);
     restore(processor, stateWithDeletedFile({{1}}));
+    runMessageThread(processor);
     processor.setViewValue("width", processor.viewValue("width", 900));
     CHECK(marks.count == 0);
     for (const Parameter& each : parameters()) {
-        processor.hostParameter(each.id).beginChangeGesture();
-        processor.hostParameter(each.id).endChangeGesture();
+        processor.hostParameter(each.id).beginMove();
+        processor.hostParameter(each.id).endMove();
         CHECK(std::exchange(marks.count, 0) == 1);
     }
     processor.setViewValue("width", 901);
     CHECK(std::exchange(marks.count, 0) == 1);
     processor.setCurrentProgram(2);
+    runMessageThread(processor);
     CHECK(marks.count > 0);
     processor.removeListener(&marks);
 }
@@ -198,8 +263,8 @@ TEST_CASE("processBlock neither allocates nor locks through loads, automation, r
         if (block % 90 == 40)
             processor.setCurrentProgram(block / 90);
         if (block % 90 == 70) {
-            processor.effect().load(sourceOf({decayingNoise(3000, 4)}, 44100));
-            processor.effect().settle();
+            processor.effect().submit(loading(sourceOf({decayingNoise(3000, 4)}, 44100)));
+            processor.effect().waitForEdits();
         }
         violations += violationsIn([&] {
             for (const ParameterId id : {ParameterId::mix, ParameterId::gain, ParameterId::bypass})
@@ -234,6 +299,6 @@ TEST_CASE("a save or a bounce right after a change has that change") {
     processor.effect().set(ParameterId::preDelay, 0.05);
     CHECK(stream(host, {click(3), click(3)}, 2)[0] == std::vector<float>{0, 0, 1});
 
-    processor.effect().load(sourceOf({noise(500000, 1)}, 44100));
-    CHECK(parsePreset(stateOf(processor).toString().toStdString()).ir->name() == "test");
+    processor.effect().submit(loading(sourceOf({noise(500000, 1)}, 44100)));
+    CHECK(parsePreset(stateOf(processor).toString().toStdString()).sources.first->name() == "test");
 }

@@ -1,6 +1,6 @@
 #include "tests/plugin/support.h"
 
-#include "dsp/files/sound_writer.h"
+#include "dsp/io/sound_writer.h"
 #include "plugin/processor.h"
 #include "tests/support/scratch_folder.h"
 
@@ -12,8 +12,8 @@ juce::MemoryBlock stateWithDeletedFile(const Signals& taps) {
     Processor processor;
     processor.effect().set(ParameterId::mix, 100);
     processor.effect().set(ParameterId::normalize, 0);
-    processor.effect().load(IrRequest{{folder / "ir.wav"}});
-    processor.effect().settle();
+    processor.effect().submit(edits::loadFile({{folder / "ir.wav"}}));
+    processor.effect().waitForEdits();
     return stateOf(processor);
 }
 

@@ -1,1 +1,1 @@
-cauchy_add_tests(response SOURCES algebra_test.cpp fit_test.cpp lay_test.cpp LIBRARIES cauchy_effect)
+cauchy_add_tests(response SOURCES algebra_test.cpp bus_routing_test.cpp downmix_test.cpp LIBRARIES cauchy_effect)

@@ -1,5 +1,5 @@
 #include "dsp/response/algebra.h"
-#include "dsp/response/lay.h"
+#include "dsp/response/bus_routing.h"
 #include "tests/response/matrices.h"
 
 #include <numbers>

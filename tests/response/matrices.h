@@ -2,7 +2,7 @@
 
 // IRs with a different delay and gain on each path, and what they should make of a sound.
 
-#include "dsp/audio.h"
+#include "dsp/core/audio.h"
 #include "tests/support/catch.h"
 #include "tests/support/signals.h"
 #include "tests/support/streaming.h"

@@ -1,6 +1,6 @@
 // `render` and `info` beyond stereo. The headers that go in are made here, byte by byte.
 
-#include "dsp/files/bytes.h"
+#include "dsp/io/bytes.h"
 #include "tests/response/matrices.h"
 #include "tests/standalone/shell.h"
 

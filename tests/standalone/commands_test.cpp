@@ -1,8 +1,9 @@
-#include "dsp/decibels.h"
-#include "dsp/effect/preset_library.h"
-#include "dsp/files/atomic_file.h"
-#include "dsp/files/plain_text.h"
-#include "dsp/text.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/text.h"
+#include "dsp/io/atomic_file.h"
+#include "dsp/io/plain_text.h"
+#include "dsp/model/preset_library.h"
+#include "dsp/sources/recording/recording.h"
 #include "tests/standalone/shell.h"
 
 #include <nlohmann/json.hpp>
@@ -76,7 +77,7 @@ TEST_CASE_METHOD(Shell, "bash completes commands, flags, their values and files"
 
 TEST_CASE_METHOD(Shell, "presets lists the factory's and the user's, and --preset takes them") {
     Preset own = factoryPresets().front();
-    own.ir = std::make_shared<const IrSource>(IrSource{Recording{.audio = {48000, {{0.5F, 0.25F}}}}});
+    own.sources = {makeSource(Recording{.audio = {48000, {{0.5F, 0.25F}}}})};
     savePreset(own, folder / "own.json");
     savePreset(own, home / "data/cauchy/presets/My Cave.json");
     savePreset(own, home / "Library/Application Support/Cauchy/presets/My Cave.json");

@@ -1,7 +1,7 @@
 // `export` beyond stereo, and to text and raw taps.
 
-#include "dsp/files/bytes.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/bytes.h"
 #include "tests/response/matrices.h"
 #include "tests/standalone/shell.h"
 

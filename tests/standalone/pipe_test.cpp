@@ -1,4 +1,4 @@
-#include "dsp/files/bytes.h"
+#include "dsp/io/bytes.h"
 #include "tests/standalone/shell.h"
 
 #include <limits>

@@ -1,4 +1,4 @@
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "tests/response/matrices.h"
 #include "tests/standalone/shell.h"
 

@@ -1,5 +1,5 @@
-#include "dsp/decibels.h"
-#include "dsp/text.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/text.h"
 #include "tests/standalone/shell.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/files/sound_writer.h"
+#include "dsp/io/sound_writer.h"
 #include "tests/support/catch.h"
 #include "tests/support/process.h"
 #include "tests/support/signals.h"

@@ -1,6 +1,6 @@
 #include "tests/support/scratch_folder.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 
 #include <cstdlib>
 #include <fstream>

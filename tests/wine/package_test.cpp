@@ -1,5 +1,5 @@
-#include "dsp/files/atomic_file.h"
-#include "dsp/files/plain_text.h"
+#include "dsp/io/atomic_file.h"
+#include "dsp/io/plain_text.h"
 #include "tests/wine/wine.h"
 
 #include <set>

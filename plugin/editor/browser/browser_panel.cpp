@@ -1,6 +1,6 @@
 #include "plugin/editor/browser/browser_panel.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 
 namespace cauchy::ui {
 namespace {
@@ -76,7 +76,7 @@ BrowserPanel::~BrowserPanel() {
 }
 
 void BrowserPanel::show(const EffectStatus& status) {
-    const bool hasSecond = status.source->second != nullptr;
+    const bool hasSecond = status.sources().second != nullptr;
     if (std::exchange(hasSecond_, hasSecond) != hasSecond)
         showSlots();
     list_.repaint();

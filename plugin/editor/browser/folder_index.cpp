@@ -1,8 +1,8 @@
 #include "plugin/editor/browser/folder_index.h"
 
-#include "dsp/files/platform.h"
-#include "dsp/ir/read/file_names.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/file_names.h"
+#include "dsp/io/platform.h"
 
 #include <algorithm>
 #include <limits>

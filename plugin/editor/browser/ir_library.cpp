@@ -1,9 +1,9 @@
 #include "plugin/editor/browser/ir_library.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/files/atomic_file.h"
-#include "dsp/files/user_folders.h"
-#include "dsp/text.h"
+#include "dsp/io/atomic_file.h"
+#include "dsp/io/user_folders.h"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "dsp/core/background_job.h"
 #include "plugin/editor/browser/folder_index.h"
-#include "plugin/editor/errand.h"
 
 #include <atomic>
 #include <map>
@@ -71,8 +71,8 @@ private:
     std::shared_ptr<const FolderIndex> index_ = std::make_shared<FolderIndex>();
     std::atomic<unsigned> scansAsked_ = 0;
 
-    Errand<Answer> exchange_;
-    Errand<std::shared_ptr<const FolderIndex>> scan_;
+    BackgroundJob<Answer> exchange_;
+    BackgroundJob<std::shared_ptr<const FolderIndex>> scan_;
 };
 
 } // namespace cauchy::ui

@@ -1,6 +1,6 @@
 #include "plugin/editor/browser/search.h"
 
-#include "dsp/files/plain_text.h"
+#include "dsp/io/plain_text.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "plugin/editor/charts/decay_chart.h"
 
 #include "dsp/analysis/paths.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "plugin/editor/look/units.h"
 
 namespace cauchy::ui {

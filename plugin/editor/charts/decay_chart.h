@@ -32,7 +32,7 @@ private:
 
     std::shared_ptr<const IrAnalysis> analysis_;
     std::shared_ptr<const Times> times_;
-    Worker<std::shared_ptr<const IrAnalysis>, Times> worker_;
+    BackgroundQuery<std::shared_ptr<const IrAnalysis>, Times> worker_;
 };
 
 } // namespace cauchy::ui

@@ -1,6 +1,6 @@
 #include "plugin/editor/charts/drawing.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "plugin/editor/look/units.h"
 
 #include <algorithm>

@@ -2,7 +2,8 @@
 
 #include "dsp/analysis/paths.h"
 #include "dsp/error.h"
-#include "dsp/response/lay.h"
+#include "dsp/response/bus_routing.h"
+#include "dsp/shaping/bake_tone.h"
 
 namespace cauchy::ui {
 namespace {
@@ -14,13 +15,15 @@ std::shared_ptr<const Response> pathOf(const Response& ir, Ends ends) {
         path ? onlyPath(ir, *path) : plainResponse({ir.taps.rateHz, {Channel(ir.taps.frames())}}));
 }
 
-/// Without the finish if its taps would pass a limit, which the sound itself does not mind.
-std::shared_ptr<const RunningIr> finished(const std::shared_ptr<const RunningIr>& running,
-                                          const ParameterValues& values) {
-    if (values.finish() == Finish{} && running->values.finish() == Finish{})
+/// Without the tone controls if its taps would pass a limit, which the sound itself does not mind.
+std::shared_ptr<const RunningIr> asHeard(const std::shared_ptr<const RunningIr>& running,
+                                         const ToneControls& controls) {
+    if (controls == ToneControls{})
         return running;
     try {
-        return std::make_shared<const RunningIr>(running->finished(values));
+        auto heard = std::make_shared<RunningIr>(*running);
+        heard->prepared = withBakedTone(std::move(heard->prepared), controls);
+        return heard;
     } catch (const Error&) {
         return running;
     }
@@ -29,13 +32,14 @@ std::shared_ptr<const RunningIr> finished(const std::shared_ptr<const RunningIr>
 } // namespace
 
 std::shared_ptr<const IrAnalysis> IrAnalyst::poll(const std::shared_ptr<const RunningIr>& running,
-                                                  const ParameterValues& values, std::optional<Ends> path) {
+                                                  const ToneControls& controls, std::optional<Ends> path) {
     if (!running)
         return nullptr;
-    // Automation may move the finish for ever. So that it cannot take a whole core, work is followed by rest.
+    // Automation may move the tone controls for ever. So that it cannot take a whole core, work is followed
+    // by rest.
     const Clock::time_point now = Clock::now();
     if (running != asked_.running || path != asked_.path || (!worker_.isBusy() && now >= restsUntil_)) {
-        asked_ = {running, values, path};
+        asked_ = {running, controls, path};
         askedAt_ = now;
     }
     Analysis done = worker_.poll(
@@ -47,8 +51,8 @@ std::shared_ptr<const IrAnalysis> IrAnalyst::poll(const std::shared_ptr<const Ru
 
 IrAnalyst::Analysis IrAnalyst::answer(const Question& question, const Analysis& last) const {
     Analysis whole = last && last->whole ? last->whole : last;
-    if (!whole || whole->running != question.running || whole->finish != question.values.finish()) {
-        const std::shared_ptr<const RunningIr> ir = finished(question.running, question.values);
+    if (!whole || whole->running != question.running || whole->toneControls != question.controls) {
+        const std::shared_ptr<const RunningIr> ir = asHeard(question.running, question.controls);
         whole = analyze(question, ir, ir->original, {ir, &ir->prepared.response});
     }
     if (!whole || !question.path)
@@ -82,7 +86,7 @@ std::shared_ptr<IrAnalysis> IrAnalyst::analyze(const Question& question, std::sh
     if (isClosing_)
         return nullptr;
     return std::make_shared<IrAnalysis>(IrAnalysis{
-        question.running, question.values.finish(), std::move(ir), original, shaped, Outline(original->taps),
+        question.running, question.controls, std::move(ir), original, shaped, Outline(original->taps),
         Outline(shaped->taps), std::move(response), factsOf(*shaped), pathLevelsDb(*shaped)});
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "dsp/analysis/ir_facts.h"
-#include "dsp/effect/monitor.h"
-#include "dsp/effect/running_ir.h"
+#include "dsp/model/running_ir.h"
+#include "dsp/realtime/monitor.h"
+#include "plugin/editor/charts/background_query.h"
 #include "plugin/editor/charts/drawing.h"
-#include "plugin/editor/charts/worker.h"
 
 #include <atomic>
 
@@ -13,8 +13,8 @@ namespace cauchy::ui {
 /// All that the window draws of a running IR, or of one of its paths. It never changes.
 struct IrAnalysis {
     std::shared_ptr<const RunningIr> running;
-    Finish finish;
-    std::shared_ptr<const RunningIr> ir; ///< the running one, with that finish in the taps
+    ToneControls toneControls;
+    std::shared_ptr<const RunningIr> ir; ///< the running one, with those in the taps
     std::shared_ptr<const Response> originalTaps, shapedTaps;
     Outline original;
     Outline shaped;
@@ -38,11 +38,11 @@ public:
     /// Waits only for the step that is under way.
     ~IrAnalyst() { isClosing_ = true; }
 
-    /// Call it again and again with the IR that is running, the present values, and the path to look at if
+    /// Call it again and again with the IR that is running, the tone controls, and the path to look at if
     /// there is one. It never waits, and returns each analysis once. There is none for an IR that is too
     /// large for the memory.
     [[nodiscard]] std::shared_ptr<const IrAnalysis> poll(const std::shared_ptr<const RunningIr>& running,
-                                                         const ParameterValues& values,
+                                                         const ToneControls& controls,
                                                          std::optional<Ends> path);
 
 private:
@@ -52,12 +52,10 @@ private:
 
     struct Question {
         std::shared_ptr<const RunningIr> running;
-        ParameterValues values;
+        ToneControls controls;
         std::optional<Ends> path;
 
-        bool operator==(const Question& other) const {
-            return running == other.running && values.finish() == other.values.finish() && path == other.path;
-        }
+        bool operator==(const Question&) const = default;
     };
 
     [[nodiscard]] Analysis answer(const Question& question, const Analysis& last) const;
@@ -71,7 +69,7 @@ private:
     Question asked_;
     Clock::time_point askedAt_, restsUntil_;
     std::atomic<bool> isClosing_ = false;
-    Worker<Question, IrAnalysis> worker_;
+    BackgroundQuery<Question, IrAnalysis> worker_;
 };
 
 } // namespace cauchy::ui

@@ -1,6 +1,6 @@
 #include "plugin/editor/charts/live_signal.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 
 #include <utility>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "dsp/analysis/spectrum_analyzer.h"
-#include "dsp/effect/monitor.h"
-#include "dsp/effect/running_ir.h"
+#include "dsp/model/running_ir.h"
+#include "dsp/realtime/monitor.h"
 
 #include <optional>
 

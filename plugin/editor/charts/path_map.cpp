@@ -1,7 +1,7 @@
 #include "plugin/editor/charts/path_map.h"
 
-#include "dsp/decibels.h"
-#include "dsp/text.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/text.h"
 #include "plugin/editor/look/units.h"
 
 #include <algorithm>

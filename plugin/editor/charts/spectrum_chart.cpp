@@ -1,6 +1,6 @@
 #include "plugin/editor/charts/spectrum_chart.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "plugin/editor/charts/path_map.h"
 #include "plugin/editor/look/units.h"
 

@@ -1,7 +1,7 @@
 #include "plugin/editor/controls/file_picker.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/text.h"
 
 namespace cauchy::ui {
 

@@ -35,6 +35,13 @@ Knob::Knob(Processor& processor, ParameterId id, juce::Colour accent)
         field.setJustification(juce::Justification::centred);
         field.setIndents(2, 0);
     };
+    // JUCE would leave the keyboard with no one, and will not move it until the field has gone.
+    value_.onEditorHide = [knob = SafePointer(this)] {
+        juce::MessageManager::callAsync([knob] {
+            if (knob != nullptr && knob->isShowing() && getCurrentlyFocusedComponent() == nullptr)
+                knob->grabKeyboardFocus();
+        });
+    };
     value_.onTextChange = [this] { takeTypedValue(); };
     addAndMakeVisible(value_);
     refresh();
@@ -53,8 +60,8 @@ void Knob::showValue() {
 
 void Knob::takeTypedValue() {
     try {
-        set(link().row().parse(value_.getText().replace(toJuce("−"), "-").toStdString()));
         effect_.setFailure({});
+        set(link().row().parse(value_.getText().replace(toJuce("−"), "-").toStdString()));
     } catch (const Error& error) {
         effect_.setFailure(Failure{error.what()});
     }

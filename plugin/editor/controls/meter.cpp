@@ -1,6 +1,6 @@
 #include "plugin/editor/controls/meter.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "plugin/editor/charts/path_map.h"
 
 namespace cauchy::ui {

@@ -31,7 +31,7 @@ void NoticeBar::show(Notice notice) {
     action_.setVisible(notice_.actionLabel.isNotEmpty());
     if (action_.isVisible())
         action_.setTitle(notice_.actionLabel);
-    fit();
+    layOutWords();
     setVisible(true);
 }
 
@@ -45,10 +45,10 @@ void NoticeBar::dismiss() {
 
 void NoticeBar::setRoom(juce::Rectangle<int> room) {
     room_ = room;
-    fit();
+    layOutWords();
 }
 
-void NoticeBar::fit() {
+void NoticeBar::layOutWords() {
     const int besideWords =
         noticeIconRoom + controlHeight + 3 * gap + (action_.isVisible() ? action_.idealWidth() + gap : 0);
     words_ = paragraph(notice_.message, std::clamp(room_.getWidth() - besideWords, 100, 640), colours::text);

@@ -29,7 +29,7 @@ public:
 
 private:
     void paint(juce::Graphics& g) override;
-    void fit();
+    void layOutWords();
 
     Notice notice_;
     juce::Rectangle<int> room_;

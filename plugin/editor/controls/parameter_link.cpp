@@ -1,6 +1,6 @@
 #include "plugin/editor/controls/parameter_link.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "plugin/editor/look/units.h"
 
 namespace cauchy::ui {
@@ -26,15 +26,15 @@ bool ParameterLink::hasChanged() {
 void ParameterLink::endGesture() {
     isHeld_ = false;
     if (std::exchange(isInGesture_, false))
-        parameter_.endChangeGesture();
+        parameter_.endMove();
 }
 
 void ParameterLink::set(double newValue) {
     if (row().nearest(newValue) == value())
         return;
     if (!std::exchange(isInGesture_, true))
-        parameter_.beginChangeGesture();
-    parameter_.setValueNotifyingHost(static_cast<float>(row().toPosition(newValue)));
+        parameter_.beginMove();
+    parameter_.moveTo(newValue);
     if (!isHeld_)
         endGesture();
 }

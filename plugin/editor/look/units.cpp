@@ -1,7 +1,7 @@
 #include "plugin/editor/look/units.h"
 
 #include "dsp/analysis/axes.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 
 #include <cmath>
 

@@ -12,37 +12,24 @@ void showStep(Button& button, const std::string& label, const char* keys) {
 
 } // namespace
 
-CompareBar::CompareBar(Processor& processor) : processor_(processor) {
+CompareBar::CompareBar(Processor& processor) : effect_(processor.effect()) {
     setTitle("Undo and compare");
     undo_.showOnly(Icon::undo);
-    undo_.onClick = [this] { move(Workbench::Way::undo); };
+    undo_.onClick = [this] { effect_.submit(edits::step(UndoHistory::Way::undo)); };
     redo_.showOnly(Icon::redo);
-    redo_.onClick = [this] { move(Workbench::Way::redo); };
-    a_.onClick = [this] { ask([](Workbench& bench) { bench.switchTo(Workbench::Side::a); }); };
-    b_.onClick = [this] { ask([](Workbench& bench) { bench.switchTo(Workbench::Side::b); }); };
+    redo_.onClick = [this] { effect_.submit(edits::step(UndoHistory::Way::redo)); };
+    a_.onClick = [this] { effect_.submit(edits::switchSide(Document::Side::a)); };
+    b_.onClick = [this] { effect_.submit(edits::switchSide(Document::Side::b)); };
     copy_.showOnly(Icon::copy);
-    copy_.onClick = [this] { ask(&Workbench::copyToOtherSide); };
+    copy_.onClick = [this] { effect_.submit(edits::copyToOtherSide()); };
     for (Button* button : std::initializer_list<Button*>{&undo_, &redo_, &a_, &b_, &copy_})
         addAndMakeVisible(button);
 }
 
-void CompareBar::move(Workbench::Way way) {
-    ask([way](Workbench& bench) { bench.move(way); });
-}
-
-void CompareBar::ask(Action action) {
-    waiting_.push_back(std::move(action));
-    refresh();
-}
-
-void CompareBar::refresh() {
-    for (; !waiting_.empty() && !processor_.effect().status().isLoading; waiting_.pop_front())
-        processor_.edit(waiting_.front());
-
-    const Workbench& bench = processor_.workbench();
-    showStep(undo_, bench.next(Workbench::Way::undo), "Ctrl+Z");
-    showStep(redo_, bench.next(Workbench::Way::redo), "Ctrl+Shift+Z");
-    const bool isOnA = bench.side() == Workbench::Side::a;
+void CompareBar::show(const EffectStatus& status) {
+    showStep(undo_, status.document->nextStep(UndoHistory::Way::undo), "Ctrl+Z");
+    showStep(redo_, status.document->nextStep(UndoHistory::Way::redo), "Ctrl+Shift+Z");
+    const bool isOnA = status.document->side == Document::Side::a;
     a_.setToggleState(isOnA, juce::dontSendNotification);
     b_.setToggleState(!isOnA, juce::dontSendNotification);
     describeControl(copy_, "Copy", isOnA ? "Copy A to B" : "Copy B to A");
@@ -51,12 +38,12 @@ void CompareBar::refresh() {
 bool CompareBar::takeKey(const juce::KeyPress& key) {
     constexpr int command = juce::ModifierKeys::commandModifier;
     if (key == juce::KeyPress('z', command, 0))
-        move(Workbench::Way::undo);
+        undo_.onClick();
     else if (key == juce::KeyPress('z', command | juce::ModifierKeys::shiftModifier, 0) ||
              key == juce::KeyPress('y', command, 0))
-        move(Workbench::Way::redo);
+        redo_.onClick();
     else if (key == juce::KeyPress('c'))
-        (a_.getToggleState() ? b_ : a_).onClick();
+        effect_.submit(edits::switchSide());
     else
         return false;
     return true;

@@ -12,22 +12,15 @@ public:
 
     explicit CompareBar(Processor& processor);
 
-    void refresh();
+    void show(const EffectStatus& status);
 
     /// Ctrl+Z and its kin, and C. Returns whether the key was one of them.
     bool takeKey(const juce::KeyPress& key);
 
 private:
-    using Action = std::function<void(Workbench&)>;
-
     void resized() override;
-    void move(Workbench::Way way);
 
-    /// An IR that is still loading was asked for earlier, so the action waits its turn.
-    void ask(Action action);
-
-    Processor& processor_;
-    std::deque<Action> waiting_;
+    Effect& effect_;
     Button undo_{"Undo", {}, Button::Style::quiet};
     Button redo_{"Redo", {}, Button::Style::quiet};
     Tab a_{"A", "Compare two sounds, A and B. Each has its own impulse response and settings (C switches)."};

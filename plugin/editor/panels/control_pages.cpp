@@ -1,6 +1,6 @@
 #include "plugin/editor/panels/control_pages.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 
 namespace cauchy::ui {
 namespace {
@@ -58,7 +58,7 @@ void ControlPages::select(Page page) {
 
 void ControlPages::show(const EffectStatus& status) {
     second_.show(status);
-    secondName_ = status.source->second ? status.source->second->name() : "";
+    secondName_ = status.sources().second ? status.sources().second->name() : "";
 }
 
 void ControlPages::refresh() {

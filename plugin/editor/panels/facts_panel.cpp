@@ -1,7 +1,7 @@
 #include "plugin/editor/panels/facts_panel.h"
 
 #include "dsp/analysis/paths.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "plugin/editor/look/units.h"
 
 namespace cauchy::ui {
@@ -25,20 +25,19 @@ FactsPanel::FactsPanel(IrQuestions& questions) : questions_(questions) {
 void FactsPanel::show(const IrAnalysis& analysis) {
     const RunningIr& ir = *analysis.ir;
     const IrFacts& facts = analysis.facts;
-    const auto* recording = ir.source ? std::get_if<Recording>(&ir.source->content) : nullptr;
-    const std::size_t channels =
-        (recording != nullptr ? recording->audio : ir.original->taps).channels.size();
+    const SharedSource& source = ir.patch.sources.first;
+    const SourceFacts own = source ? source->facts(ir.bus) : SourceFacts();
+    const std::size_t channels = own.channels > 0 ? own.channels : ir.original->taps.channels.size();
     const double gainDb = ir.prepared.normalizingGainDb;
-    const bool isRateAssumed = recording != nullptr && recording->rateOrigin != RateOrigin::file;
-    facts_ = {{"Layout", capitalized(recording != nullptr ? describe(recording->routing, channels, ir.bus)
-                                                          : describe(ir.original->wiring))},
+    const bool isRateAssumed = own.rateOrigin != RateOrigin::file;
+    facts_ = {{"Layout", capitalized(own.layout.empty() ? describe(ir.original->wiring) : own.layout)},
               {"Length", spellSeconds(facts.lengthSeconds)},
               {"Decay time", facts.decay ? spellSeconds(facts.decay->seconds) : "Not measurable"},
               {"Delay to peak", spellSeconds(facts.peakDelaySeconds)},
               {"Normalizing gain", gainDb == 0 ? "None" : spellDb(gainDb)},
               {"Greatest gain", spellDb(facts.greatestGain.db)},
-              {isRateAssumed && recording->rateOrigin != RateOrigin::user ? "Assumed rate" : "Original rate",
-               spellRate(recording != nullptr ? recording->audio.rateHz : ir.original->taps.rateHz)}};
+              {isRateAssumed && own.rateOrigin != RateOrigin::user ? "Assumed rate" : "Original rate",
+               spellRate(own.rateHz > 0 ? own.rateHz : ir.original->taps.rateHz)}};
     if (channels > 2 && !facts_[layoutRow].value.containsAnyOf("0123456789") &&
         textWidth(facts_[layoutRow].value, Type::label) < 90)
         facts_[layoutRow].value << ", " << static_cast<int>(channels) << " ch";
@@ -49,12 +48,10 @@ void FactsPanel::show(const IrAnalysis& analysis) {
                                       : text(wiring.inputs.size(), " in by ", wiring.outputs.size(), " out");
 
     layout_.setButtonText(facts_[layoutRow].value);
-    layout_.setMenu([this, source = ir.source] { return questions_.layoutMenu(source); });
-    layout_.setVisible(recording != nullptr
-                           ? channels > 1 && recording->routing.layout != Layout::setup
-                           : ir.source && std::holds_alternative<MeasuredHead>(ir.source->content));
+    layout_.setMenu([this, source] { return questions_.layoutMenu(source); });
+    layout_.setVisible(own.layoutChoice != SourceFacts::LayoutChoice::none);
     rate_.setButtonText(facts_[rateRow].value);
-    rate_.setMenu([this, source = ir.source] { return questions_.rateMenu(source); });
+    rate_.setMenu([this, source] { return questions_.rateMenu(source); });
     rate_.setVisible(isRateAssumed);
 
     juce::String spoken;

@@ -1,6 +1,6 @@
 #include "plugin/editor/panels/footer.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "plugin/editor/look/units.h"
 
 namespace cauchy::ui {
@@ -38,7 +38,7 @@ Footer::Footer(Processor& processor)
 }
 
 void Footer::show(const EffectStatus& status) {
-    eqPhase_.setEnabled(std::holds_alternative<EqCurve>(status.source->content));
+    eqPhase_.setEnabled(status.sources().first->facts({}).usesEqPhase);
     formatText_ = describeFormat(status);
     latencyText_ = describeLatency(status);
     describe();

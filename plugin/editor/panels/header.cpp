@@ -20,10 +20,10 @@ Header::Header(Processor& processor, Dialog& dialog, FilePicker& picker, IrLoade
 void Header::show(const EffectStatus& status) {
     presets_.show(status);
     ir_.show(status);
+    compare_.show(status);
 }
 
 void Header::refresh() {
-    compare_.refresh();
     presets_.refresh();
     bypass_.refresh();
 }

@@ -23,12 +23,13 @@ IrChooser::IrChooser(IrLoader& loader, const Browse& browse)
 }
 
 void IrChooser::show(const EffectStatus& status) {
-    const std::string& loading = loader_.loadingName();
-    name_.setPrefix(loading.empty() ? "" : "Loading");
-    const IrSource* ir = irIn(*status.source, loader_.slot());
-    name_.setButtonText(toJuce(!loading.empty() ? loading
-                               : ir != nullptr  ? ir->name()
-                                                : "Choose a second IR"));
+    const EffectStatus::Asked& asked = status.askedFor(loader_.slot());
+    const bool isLoading = asked.isLoading && !asked.files.empty();
+    const SharedSource& source = status.sources()[loader_.slot()];
+    name_.setPrefix(isLoading ? "Loading" : "");
+    name_.setButtonText(toJuce(isLoading ? toUtf8(asked.files.front().filename())
+                               : source  ? source->name()
+                                         : "Choose a second IR"));
     name_.setDescription(name_.getButtonText());
 }
 

@@ -1,53 +1,42 @@
 #include "plugin/editor/panels/ir_loader.h"
 
-#include "dsp/effect/preset_library.h"
-#include "dsp/files/file.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/file.h"
+#include "dsp/model/preset_library.h"
 #include "plugin/editor/panels/preset_button.h"
 
 namespace cauchy::ui {
 
-void IrLoader::show(const EffectStatus& status) {
-    const bool isRefused =
-        status.failure && status.failure->request && status.failure->request->slot == slot_;
-    if (!status.isLoading && !isRefused && status.source != playingWhenAsked_.lock())
-        asked_.clear();
-    loadingName_ = status.isLoading && !asked_.empty() ? toUtf8(asked_.front().filename()) : "";
-}
-
 void IrLoader::load(const Files& files) {
-    asked_ = files;
     steps_ = 0;
-    playingWhenAsked_ = processor_.effect().status().source;
-    processor_.effect().load(IrRequest{.files = files, .slot = slot_});
+    processor_.effect().submit(edits::loadFile({.files = files, .slot = slot_}));
 }
 
 void IrLoader::empty() {
-    put(nullptr);
+    put([] { return nullptr; });
 }
 
-void IrLoader::put(const std::shared_ptr<const IrSource>& ir) {
-    asked_.clear();
-    processor_.effect().load(withSlot(processor_.effect().status().source, slot_, ir));
+void IrLoader::put(std::function<SharedSource()> makeSource) {
+    processor_.effect().submit(edits::replaceSource(slot_, std::move(makeSource)));
 }
 
 void IrLoader::open(const Files& files) {
     if (files.size() != 1 || !isPresetFile(files.front()))
         load(files);
     else if (slot_ == Slot::first)
-        openPreset(processor_, files.front());
+        processor_.effect().submit(openPreset(files.front()));
     else
-        processor_.edit([&](Workbench&) { put(readPreset(files.front()).ir); });
+        put([file = files.front()] { return readPreset(file).sources.first; });
 }
 
 IrLoader::Files IrLoader::playing() const {
-    const EffectStatus status = processor_.effect().status();
-    const IrSource* ir = irIn(*status.source, slot_);
-    return ir != nullptr ? ir->files : Files();
+    const SharedSource source = processor_.effect().status().sources()[slot_];
+    return source ? source->files : Files();
 }
 
 IrLoader::Files IrLoader::position() const {
-    return asked_.empty() ? playing() : asked_;
+    Files asked = processor_.effect().status().askedFor(slot_).files;
+    return asked.empty() ? playing() : asked;
 }
 
 void IrLoader::askForFiles() {
@@ -68,14 +57,14 @@ void IrLoader::step(int direction) {
 
 void IrLoader::stepThroughFactory(int direction) {
     const int count = processor_.getNumPrograms();
-    const bool isAlone = slot_ == Slot::first && !processor_.effect().status().source->second;
+    const bool isAlone = slot_ == Slot::first && !processor_.effect().status().sources().second;
     if (isAlone || (slot_ == Slot::first && factoryIr_ < 0))
         factoryIr_ = processor_.getCurrentProgram();
     factoryIr_ = (std::max(factoryIr_ + direction, -1) + count) % count;
     if (isAlone)
-        chooseFactoryPreset(processor_, factoryIr_);
+        processor_.chooseFactoryPreset(factoryIr_);
     else
-        put(factoryPresets()[static_cast<std::size_t>(factoryIr_)].ir);
+        put([index = static_cast<std::size_t>(factoryIr_)] { return factoryPresets()[index].sources.first; });
 }
 
 void IrLoader::advance() {

@@ -1,15 +1,10 @@
 #pragma once
 
+#include "dsp/core/background_job.h"
 #include "plugin/editor/controls/file_picker.h"
-#include "plugin/editor/errand.h"
 #include "plugin/processor.h"
 
 namespace cauchy::ui {
-
-/// Null if the slot is empty.
-[[nodiscard]] inline const IrSource* irIn(const IrSource& source, Slot slot) {
-    return slot == Slot::first ? &source : source.second.get();
-}
 
 /// The ways to another IR in one slot, and where among the files the user is.
 class IrLoader {
@@ -20,8 +15,6 @@ public:
         : processor_(processor), picker_(picker), slot_(slot) {}
 
     [[nodiscard]] Slot slot() const { return slot_; }
-
-    void show(const EffectStatus& status);
 
     /// Once a frame.
     void advance();
@@ -44,23 +37,17 @@ public:
     /// The files last asked for, even if they are still loading or were refused. Else those that play.
     [[nodiscard]] Files position() const;
 
-    /// The name of the file that is being read, if one is.
-    [[nodiscard]] const std::string& loadingName() const { return loadingName_; }
-
 private:
     void stepThroughFactory(int direction);
-    void put(const std::shared_ptr<const IrSource>& ir);
+    void put(std::function<SharedSource()> makeSource);
 
     Processor& processor_;
     FilePicker& picker_;
     Slot slot_;
-    Files asked_;
-    std::weak_ptr<const IrSource> playingWhenAsked_;
-    std::string loadingName_;
 
     int factoryIr_ = -1;
     int steps_ = 0; ///< that wait for the folder to be read
-    Errand<Files> folder_;
+    BackgroundJob<Files> folder_;
 };
 
 } // namespace cauchy::ui

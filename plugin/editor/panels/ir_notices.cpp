@@ -1,21 +1,16 @@
 #include "plugin/editor/panels/ir_notices.h"
 
-#include "plugin/editor/panels/ir_loader.h"
-
 namespace cauchy::ui {
 namespace {
 
 Notes notesIn(const EffectStatus& status) {
-    return status.ir ? status.ir->notes() : notesOf(status.source->content);
+    return status.ir ? status.ir->notes() : status.sources().first->notes();
 }
 
 /// The files of the set that this one may be a part of. It reads the folder.
-IrRequest setOf(const IrSource& source, Slot slot) {
-    const auto* recording = std::get_if<Recording>(&source.content);
-    const bool isNarrow = recording != nullptr ? recording->audio.channels.size() <= 2
-                                               : std::holds_alternative<EqCurve>(source.content);
-    const bool couldBePart = source.files.size() == 1 && isNarrow;
-    return couldBePart ? IrRequest{.files = findSet(source.files.front()), .slot = slot} : IrRequest();
+IrRequest setOf(const SharedSource& source, Slot slot) {
+    const bool couldBePart = source && source->files.size() == 1 && source->facts({}).mayBePartOfSet;
+    return couldBePart ? IrRequest{.files = findSet(source->files.front()), .slot = slot} : IrRequest();
 }
 
 } // namespace
@@ -30,34 +25,28 @@ void IrNotices::show(const EffectStatus& status) {
         return;
     }
     const Notes notes = notesIn(status);
-    Notes news = notes;
-    const bool isNewIr = status.source != before.source;
-    const Slot slot =
-        status.source->files == before.source->files && status.source->second != before.source->second
-            ? Slot::second
-            : Slot::first;
+    Notes unseen = notes;
+    const bool isNewIr = status.sources() != before.sources();
+    const Slot slot = status.sources().first == before.sources().first ? Slot::second : Slot::first;
     for (const Note& known : notesIn(before))
         if (!isNewIr || known.slot != slot)
-            std::erase(news, known);
+            std::erase(unseen, known);
     const auto stillHolds = [&notes](const Note& note) { return std::ranges::count(notes, note) > 0; };
     if (isNewIr)
-        set_.start([source = status.source, slot] {
-            const IrSource* ir = irIn(*source, slot);
-            return ir != nullptr ? setOf(*ir, slot) : IrRequest();
-        });
-    else if (news.empty() && std::ranges::all_of(news_, stillHolds) && !before.failure)
+        set_.start([source = status.sources()[slot], slot] { return setOf(source, slot); });
+    else if (unseen.empty() && std::ranges::all_of(shownNotes_, stillHolds) && !before.failure)
         return;
-    news_ = std::move(news);
-    showNews({});
+    shownNotes_ = std::move(unseen);
+    showNotes({});
 }
 
 void IrNotices::advance() {
     if (const std::optional<IrRequest> set = set_.take(); set && !set->files.empty() && !shown_.failure)
-        showNews(*set);
+        showNotes(*set);
 }
 
-void IrNotices::showNews(const IrRequest& set) {
-    if (const std::optional<Notice> notice = questions_.noticeOf(shown_.source, news_, set))
+void IrNotices::showNotes(const IrRequest& set) {
+    if (const std::optional<Notice> notice = questions_.noticeOf(shown_.sources(), shownNotes_, set))
         bar_.show(*notice);
     else
         bar_.setVisible(false);

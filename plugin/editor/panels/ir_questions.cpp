@@ -1,11 +1,11 @@
 #include "plugin/editor/panels/ir_questions.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/files/file.h"
-#include "dsp/files/plain_text.h"
-#include "dsp/text.h"
+#include "dsp/io/file.h"
+#include "dsp/io/plain_text.h"
 #include "plugin/editor/look/units.h"
-#include "plugin/editor/panels/ir_loader.h"
+#include "plugin/host_parameter.h"
 
 namespace cauchy::ui {
 namespace {
@@ -20,9 +20,10 @@ IrRequest requestFor(const IrSource& source, Slot slot, const Recording& recordi
 
 /// A head keeps only the directions that it needs, so others are read from its file again.
 juce::PopupMenu speakersMenu(const IrSource& source, Slot slot, Effect& effect, Dialog& dialog) {
-    const std::vector<Direction>& current = std::get<MeasuredHead>(source.content).speakers;
+    const std::vector<Direction>& current = source.as<MeasuredHead>()->speakers;
     const auto choose = [&effect, files = source.files, slot](std::vector<Direction> speakers) {
-        effect.load(IrRequest{.files = files, .options = {.speakers = std::move(speakers)}, .slot = slot});
+        effect.submit(
+            edits::loadFile({.files = files, .options = {.speakers = std::move(speakers)}, .slot = slot}));
     };
     const bool hasFile = !source.files.empty();
     juce::PopupMenu menu;
@@ -62,7 +63,7 @@ Notice IrQuestions::noticeOf(const Failure& failure) {
         notice.actionLabel = "Choose channels";
         notice.menu = [this, request, channels] {
             return routingMenu(channels, {}, [this, request](const Routing& routing) {
-                effect_.load(IrRequest{request.files, request.options, routing, request.slot});
+                effect_.submit(edits::loadFile({request.files, request.options, routing, request.slot}));
             });
         };
     } else {
@@ -71,22 +72,25 @@ Notice IrQuestions::noticeOf(const Failure& failure) {
     return notice;
 }
 
-std::optional<Notice> IrQuestions::noticeOf(const Source& source, const Notes& notes, const IrRequest& set) {
+std::optional<Notice> IrQuestions::noticeOf(const Sources& sources, const Notes& notes,
+                                            const IrRequest& set) {
     Notice notice;
     notice.message = inWords(notes);
     const auto asking =
         std::ranges::find_if(notes, [](const Note& note) { return note.setting() != Setting::none; });
     const Slot slot = asking != notes.end() ? asking->slot : Slot::first;
-    const IrSource& ir = *irIn(*source, slot);
-    const auto* recording = std::get_if<Recording>(&ir.content);
+    const SharedSource& source = sources[slot];
+    const auto* recording = source->as<Recording>();
     const auto asksFor = [&](Setting setting) {
         return recording != nullptr && std::ranges::any_of(notes, [&](const Note& note) {
                    return note.slot == slot && note.setting() == setting;
                });
     };
-    if (asksFor(Setting::encoding) && !ir.files.empty()) {
+    if (asksFor(Setting::encoding) && !source->files.empty()) {
         notice.actionLabel = "Encoding";
-        notice.menu = [this, request = requestFor(ir, slot, *recording)] { return encodingMenu(request); };
+        notice.menu = [this, request = requestFor(*source, slot, *recording)] {
+            return encodingMenu(request);
+        };
     } else if (asksFor(Setting::rate)) {
         notice.actionLabel = "Rate";
         notice.menu = [this, source, slot] { return rateMenu(source, slot); };
@@ -102,7 +106,7 @@ std::optional<Notice> IrQuestions::noticeOf(const Source& source, const Notes& n
                                  : "This looks like one of the four files of a true-stereo set.";
         notice.actionLabel = isPair ? "Load both" : "Load all four";
         notice.menu = {};
-        notice.action = [this, set] { effect_.load(set); };
+        notice.action = [this, set] { effect_.submit(edits::loadFile(set)); };
     }
     notice.message = notice.message.trim();
     return notice.message.isEmpty() ? std::nullopt : std::optional(notice);
@@ -114,7 +118,8 @@ juce::PopupMenu IrQuestions::encodingMenu(const IrRequest& request) {
          {RawEncoding::f32, RawEncoding::f64, RawEncoding::s16, RawEncoding::s24, RawEncoding::s32}) {
         IrRequest answered = request;
         answered.options.encoding = encoding;
-        menu.addItem(std::string(describe(encoding)), [this, answered] { effect_.load(answered); });
+        menu.addItem(std::string(describe(encoding)),
+                     [this, answered] { effect_.submit(edits::loadFile(answered)); });
     }
     return menu;
 }
@@ -151,20 +156,20 @@ juce::PopupMenu IrQuestions::routingMenu(std::size_t channels, const std::string
     return menu;
 }
 
-juce::PopupMenu IrQuestions::layoutMenu(const Source& source, Slot slot) {
-    if (const IrSource& ir = *irIn(*source, slot); std::holds_alternative<MeasuredHead>(ir.content))
-        return speakersMenu(ir, slot, effect_, dialog_);
-    const auto& recording = std::get<Recording>(irIn(*source, slot)->content);
+juce::PopupMenu IrQuestions::layoutMenu(const SharedSource& source, Slot slot) {
+    if (source->as<MeasuredHead>() != nullptr)
+        return speakersMenu(*source, slot, effect_, dialog_);
+    const Recording& recording = *source->as<Recording>();
     const std::size_t channels = recording.audio.channels.size();
     return routingMenu(channels, describe(recording.routing, channels, effect_.status().format.bus),
                        [this, source, slot](const Routing& routing) {
                            reload(source, slot, Setting::layout,
-                                  [&](Recording& copy) { copy.routing = routing; });
+                                  [routing](Recording& copy) { copy.routing = routing; });
                        });
 }
 
-juce::PopupMenu IrQuestions::rateMenu(const Source& source, Slot slot) {
-    const double currentHz = std::get<Recording>(irIn(*source, slot)->content).audio.rateHz;
+juce::PopupMenu IrQuestions::rateMenu(const SharedSource& source, Slot slot) {
+    const double currentHz = source->facts({}).rateHz;
     const auto choose = [this, source, slot](double rateHz) {
         reload(source, slot, Setting::rate, [rateHz](Recording& copy) {
             copy.audio.rateHz = rateHz;
@@ -189,15 +194,19 @@ juce::PopupMenu IrQuestions::rateMenu(const Source& source, Slot slot) {
     return menu;
 }
 
-void IrQuestions::reload(const Source& source, Slot slot, Setting settled,
-                         const std::function<void(Recording&)>& change) {
-    auto copy = std::make_shared<IrSource>(*irIn(*source, slot));
-    auto& recording = std::get<Recording>(copy->content);
-    std::erase_if(recording.notes, [settled](const Note& note) {
-        return note.setting() == settled || (settled == Setting::rate && note.kind == Note::Kind::rateGiven);
-    });
-    change(recording);
-    effect_.load(withSlot(source, slot, std::move(copy)));
+void IrQuestions::reload(const SharedSource& source, Slot slot, Setting answered,
+                         std::function<void(Recording&)> change) {
+    effect_.submit(edits::replaceSource(slot, [source, answered, change = std::move(change)] {
+        Recording recording = *source->as<Recording>();
+        std::erase_if(recording.notes, [answered](const Note& note) {
+            return note.setting() == answered ||
+                   (answered == Setting::rate && note.kind == Note::Kind::rateGiven);
+        });
+        change(recording);
+        std::unique_ptr<IrSource> copy = makeSource(std::move(recording));
+        copy->files = source->files;
+        return copy;
+    }));
 }
 
 } // namespace cauchy::ui

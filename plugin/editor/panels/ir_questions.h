@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/effect/effect.h"
+#include "dsp/model/effect.h"
 #include "plugin/editor/controls/dialog.h"
 #include "plugin/editor/controls/notice_bar.h"
 
@@ -13,28 +13,26 @@ namespace cauchy::ui {
 /// Each answer is a new load.
 class IrQuestions {
 public:
-    using Source = std::shared_ptr<const IrSource>;
-
     IrQuestions(Effect& effect, Dialog& dialog) : effect_(effect), dialog_(dialog) {}
 
     [[nodiscard]] Notice noticeOf(const Failure& failure);
 
     /// The notes, and the offer of `set` if it has files. None if there is nothing to say.
-    [[nodiscard]] std::optional<Notice> noticeOf(const Source& source, const Notes& notes,
+    [[nodiscard]] std::optional<Notice> noticeOf(const Sources& sources, const Notes& notes,
                                                  const IrRequest& set);
 
-    /// The slot must hold a recording.
-    [[nodiscard]] juce::PopupMenu layoutMenu(const Source& source, Slot slot = Slot::first);
-    [[nodiscard]] juce::PopupMenu rateMenu(const Source& source, Slot slot = Slot::first);
+    /// For a source whose facts offer that choice.
+    [[nodiscard]] juce::PopupMenu layoutMenu(const SharedSource& source, Slot slot = Slot::first);
+    [[nodiscard]] juce::PopupMenu rateMenu(const SharedSource& source, Slot slot = Slot::first);
 
 private:
     [[nodiscard]] juce::PopupMenu encodingMenu(const IrRequest& request);
     [[nodiscard]] juce::PopupMenu routingMenu(std::size_t channels, const std::string& current,
                                               const std::function<void(const Routing&)>& choose);
 
-    /// Loads a copy of a recording with a change, and without the notes that it settles.
-    void reload(const Source& source, Slot slot, Setting settled,
-                const std::function<void(Recording&)>& change);
+    /// Loads a copy of a recording with a change, and without the notes that it answers.
+    void reload(const SharedSource& source, Slot slot, Setting answered,
+                std::function<void(Recording&)> change);
 
     Effect& effect_;
     Dialog& dialog_;

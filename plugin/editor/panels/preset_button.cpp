@@ -1,27 +1,16 @@
 #include "plugin/editor/panels/preset_button.h"
 
-#include "dsp/effect/preset_library.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/model/preset_library.h"
 
 namespace cauchy::ui {
-namespace {
 
-/// The user may have renamed the file since it was saved.
-Preset readNamedAfterFile(const std::filesystem::path& file) {
-    Preset preset = readPreset(file);
-    preset.name = toUtf8(file.stem());
-    return preset;
-}
-
-} // namespace
-
-void openPreset(Processor& processor, const std::filesystem::path& file) {
-    processor.edit([&file](Workbench& bench) { bench.choose(readNamedAfterFile(file)); });
-}
-
-void chooseFactoryPreset(Processor& processor, int index) {
-    processor.edit(
-        [index](Workbench& bench) { bench.choose(factoryPresets().at(static_cast<std::size_t>(index))); });
+Edit openPreset(const std::filesystem::path& file) {
+    return edits::choosePreset([file] {
+        Preset preset = readPreset(file);
+        preset.name = toUtf8(file.stem());
+        return preset;
+    });
 }
 
 PresetButton::PresetButton(Processor& processor, Dialog& dialog, FilePicker& picker)
@@ -33,11 +22,12 @@ PresetButton::PresetButton(Processor& processor, Dialog& dialog, FilePicker& pic
 }
 
 void PresetButton::show(const EffectStatus& status) {
-    setButtonText(status.presetName.empty() ? "Presets" : status.presetName);
+    setButtonText(status.presetName().empty() ? "Presets" : status.presetName());
 }
 
 void PresetButton::refresh() {
-    setMarked(processor_.workbench().isPresetChanged());
+    const Effect& owner = processor_.effect();
+    setMarked(owner.status().document->isPresetChanged(owner.values()));
     setDescription(getButtonText() + (isMarked() ? ", changed" : ""));
 }
 
@@ -55,14 +45,14 @@ juce::PopupMenu PresetButton::makeMenu() {
     items.addSectionHeader("Factory, synthesized");
     int program = 0;
     for (const Preset& preset : factoryPresets())
-        items.addItem(preset.name, true, preset.name == status.presetName,
-                      [this, own = program++] { chooseFactoryPreset(processor_, own); });
+        items.addItem(preset.name, true, preset.name == status.presetName(),
+                      [this, own = program++] { processor_.chooseFactoryPreset(own); });
 
     juce::PopupMenu own;
     showingFailure([&] {
         for (const std::filesystem::path& file : userPresetFiles())
-            own.addItem(toUtf8(file.stem()), true, toUtf8(file.stem()) == status.presetName,
-                        [this, file] { openPreset(processor_, file); });
+            own.addItem(toUtf8(file.stem()), true, toUtf8(file.stem()) == status.presetName(),
+                        [this, file] { processor_.effect().submit(openPreset(file)); });
     });
     items.addSeparator();
     items.addSubMenu("Your presets", own, own.getNumItems() > 0);
@@ -73,43 +63,40 @@ juce::PopupMenu PresetButton::makeMenu() {
                       .onChosen = [this](const FilePicker::Files& files) { importFile(files.front()); }});
     });
     items.addSeparator();
-    items.addItem("Reset all controls", [this] { processor_.edit(&Workbench::resetControls); });
+    items.addItem("Reset all controls", [this] { processor_.effect().submit(edits::resetControls()); });
     return items;
 }
 
 void PresetButton::askForName() {
     const EffectStatus status = processor_.effect().status();
-    const auto save = [this] {
-        Preset preset = processor_.effect().preset();
-        preset.name = dialog_.answer();
-        preset.values.set(ParameterId::bypass, 0);
-        store(preset);
-    };
-    const bool isNamedByFile = status.presetName.empty() && !status.source->files.empty();
-    dialog_.askForText({"Save preset",
-                        "The impulse response is saved inside it, so it works without the original file.",
-                        "Save", save},
-                       isNamedByFile ? toUtf8(status.source->files.front().stem()) : status.presetName);
+    const auto save = [this] { store(dialog_.answer(), edits::saveAs); };
+    const bool isNamedByFile = status.presetName().empty() && !status.sources().first->files.empty();
+    dialog_.askForText(
+        {"Save preset", "The impulse response is saved inside it, so it works without the original file.",
+         "Save", save},
+        isNamedByFile ? toUtf8(status.sources().first->files.front().stem()) : status.presetName());
 }
 
 void PresetButton::importFile(const std::filesystem::path& file) {
+    processor_.effect().submit(openPreset(file));
     showingFailure([&] {
-        const Preset preset = readNamedAfterFile(file);
-        processor_.applyPreset(preset);
-        store(preset);
+        store(toUtf8(file.stem()), [file](const std::filesystem::path& copy) {
+            return Edit{[file, copy](Document&) {
+                Preset preset = readPreset(file);
+                preset.name = toUtf8(copy.stem());
+                savePreset(preset, copy);
+            }};
+        });
     });
 }
 
-void PresetButton::store(const Preset& preset) {
-    const std::filesystem::path file = userPresetFile(preset.name);
-    const auto write = [this, preset, file] {
-        savePreset(preset, file);
-        processor_.edit([&preset](Workbench& bench) { bench.noticeSaved(preset); });
-    };
+void PresetButton::store(const std::string& name,
+                         const std::function<Edit(const std::filesystem::path&)>& saving) {
+    const std::filesystem::path file = userPresetFile(name);
+    const auto write = [this, edit = saving(file)] { processor_.effect().submit(edit); };
     if (std::error_code unknown; std::filesystem::exists(file, unknown))
-        dialog_.ask({"Replace preset?",
-                     cauchy::text("You already have a preset called \"", preset.name, "\"."), "Replace",
-                     write});
+        dialog_.ask({"Replace preset?", cauchy::text("You already have a preset called \"", name, "\"."),
+                     "Replace", write});
     else
         write();
 }

@@ -5,9 +5,8 @@
 
 namespace cauchy::ui {
 
-/// A failure is shown as the effect's.
-void openPreset(Processor& processor, const std::filesystem::path& file);
-void chooseFactoryPreset(Processor& processor, int index);
+/// The preset takes the file's name, which the user may have changed since it was saved.
+[[nodiscard]] Edit openPreset(const std::filesystem::path& file);
 
 /// The preset's name, and the menu of presets: the factory's, the user's, saving, importing and the reset.
 /// Whatever fails is shown as the effect's failure, or in the dialog that asked.
@@ -23,8 +22,9 @@ private:
     void askForName();
     void importFile(const std::filesystem::path& file);
 
-    /// Asks first, if the user has a preset of this name. Throws Error.
-    void store(const Preset& preset);
+    /// Submits the edit that writes the user's preset of this name, and asks first if there is one. Throws
+    /// Error.
+    void store(const std::string& name, const std::function<Edit(const std::filesystem::path&)>& saving);
     void showingFailure(const std::function<void()>& action);
 
     Processor& processor_;

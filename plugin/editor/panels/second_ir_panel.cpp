@@ -17,19 +17,14 @@ SecondIrPanel::SecondIrPanel(Processor& processor, IrLoader& loader, IrQuestions
 }
 
 void SecondIrPanel::show(const EffectStatus& status) {
-    const auto& source = status.source;
-    const auto* recording = source->second ? std::get_if<Recording>(&source->second->content) : nullptr;
-    const std::size_t channels = recording != nullptr ? recording->audio.channels.size() : 0;
+    const SharedSource& source = status.sources().second;
+    const SourceFacts facts = source ? source->facts(status.format.bus) : SourceFacts();
     chooser_.show(status);
-    remove_.setVisible(source->second != nullptr);
-    const bool isHead = source->second && std::holds_alternative<MeasuredHead>(source->second->content);
-    layout_.setVisible(channels > 1 || isHead);
-    layout_.setButtonText("Loudspeakers");
-    rate_.setVisible(recording != nullptr && recording->rateOrigin != RateOrigin::file);
-    if (recording != nullptr) {
-        layout_.setButtonText(capitalized(describe(recording->routing, channels, status.format.bus)));
-        rate_.setButtonText(spellRate(recording->audio.rateHz));
-    }
+    remove_.setVisible(source != nullptr);
+    layout_.setVisible(facts.layoutChoice != SourceFacts::LayoutChoice::none);
+    layout_.setButtonText(facts.layout.empty() ? "Loudspeakers" : capitalized(facts.layout));
+    rate_.setVisible(facts.rateOrigin != RateOrigin::file);
+    rate_.setButtonText(spellRate(facts.rateHz));
     layout_.setMenu([this, source] { return questions_.layoutMenu(source, Slot::second); });
     rate_.setMenu([this, source] { return questions_.rateMenu(source, Slot::second); });
     resized();

@@ -8,19 +8,14 @@ namespace {
 constexpr int waveformTitleHeight = 34;
 constexpr int handleSize = 16;
 
-std::string describeOrigin(const IrSource* source) {
-    if (source == nullptr || std::holds_alternative<Recipe>(source->content))
-        return "Synthesized";
-    return std::holds_alternative<EqCurve>(source->content) ? "Designed from an EQ curve" : source->format();
-}
-
 /// With a second IR the waveform is of both together.
 std::string describeBoth(const RunningIr& ir) {
-    if (!ir.source || !ir.source->second)
-        return describeOrigin(ir.source.get());
-    return ir.source->name() +
-           (ir.values.combining().combine == Combine::chain ? " into " : " blended with ") +
-           ir.source->second->name();
+    const auto& [first, second] = ir.patch.sources;
+    if (!second)
+        return first ? first->facts({}).caption : "Dry";
+    return first->name() +
+           (ir.patch.settings.combining().combine == Combine::chain ? " into " : " blended with ") +
+           second->name();
 }
 
 /// Of a raised cosine that takes `length`, so far into it.
@@ -91,7 +86,8 @@ void WaveformPanel::show(std::shared_ptr<const IrAnalysis> analysis) {
 }
 
 const RunningIr* WaveformPanel::shownIr() const {
-    return analysis_ && analysis_->finish == effect_.values().finish() ? analysis_->running.get() : nullptr;
+    return analysis_ && analysis_->toneControls == effect_.values().toneControls() ? analysis_->running.get()
+                                                                                   : nullptr;
 }
 
 void WaveformPanel::refresh() {
@@ -153,7 +149,7 @@ void WaveformPanel::placeHandles() {
 }
 
 bool WaveformPanel::showsShapedEnvelope() const {
-    return analysis_->ir->values.shaping() != Shaping{} || analysis_->finish != Finish{};
+    return analysis_->ir->patch.settings.shaping() != Shaping{} || analysis_->toneControls != ToneControls{};
 }
 
 void WaveformPanel::paint(juce::Graphics& g) {

@@ -17,7 +17,7 @@ public:
 
     [[nodiscard]] juce::Rectangle<int> plot() const;
 
-    /// Null while the picture has not yet followed the controls of the finish.
+    /// Null while the picture has not yet followed the tone controls.
     [[nodiscard]] const RunningIr* shownIr() const;
     [[nodiscard]] std::optional<Ends> shownPath() const { return analysis_ ? analysis_->path : std::nullopt; }
 

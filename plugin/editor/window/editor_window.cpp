@@ -1,7 +1,7 @@
 #include "plugin/editor/window/editor_window.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/text.h"
 #include "plugin/editor/window/zoom.h"
 
 namespace cauchy::ui {

@@ -91,8 +91,7 @@ public:
     }
 
     void advance() override {
-        if (dropProxy_ != 0)
-            followHost();
+        followHost();
         takeEvents();
         deliverStrandedEvents();
     }

@@ -1,6 +1,6 @@
 #include "standalone/systems/pipewire/graph.h"
 
-#include "dsp/files/plain_text.h"
+#include "dsp/io/plain_text.h"
 #include "standalone/systems/channel_positions.h"
 #include "standalone/systems/sound_servers.h"
 

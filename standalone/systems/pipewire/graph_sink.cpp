@@ -43,7 +43,7 @@ GraphSink::GraphSink(Graph& graph, Graph::Id output, const Speakers& speakers) :
 }
 
 GraphSink::~GraphSink() {
-    giveBack_.reset();
+    restoreRouting_.reset();
     const auto isGivenBack = [this] {
         return !graph_.isConnected() || graph_.nameIn("default.audio.sink") != computerSinkId;
     };
@@ -53,8 +53,8 @@ GraphSink::~GraphSink() {
 void GraphSink::takeOver() {
     const std::lock_guard lock(graph_);
     const std::string before = graph_.nameIn(choiceKey) == computerSinkId ? "" : graph_.setting(choiceKey);
-    giveBack_.emplace("pw-metadata", giveBackScript,
-                      std::vector<std::string>{choiceKey, computerSinkId, before});
+    restoreRouting_.emplace("pw-metadata", giveBackScript,
+                            std::vector<std::string>{choiceKey, computerSinkId, before});
     if (!graph_.setDefault(choiceKey, computerSinkId))
         throw Error("PipeWire has no session manager to send the computer's sound here. Start WirePlumber.");
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "standalone/systems/last_will.h"
+#include "standalone/systems/cleanup_script.h"
 #include "standalone/systems/pipewire/graph.h"
 
 namespace cauchy {
@@ -22,7 +22,7 @@ public:
 
 private:
     Graph& graph_;
-    std::optional<LastWill> giveBack_;
+    std::optional<CleanupScript> restoreRouting_;
 };
 
 } // namespace cauchy

@@ -1,7 +1,7 @@
 // One node of PipeWire's graph, with a port for each channel. It links itself straight to the devices' ports,
 // so nothing is mixed, resampled or held back, and no session manager can move it to another device.
 
-#include "dsp/files/plain_text.h"
+#include "dsp/io/plain_text.h"
 #include "standalone/systems/pipewire/graph_sink.h"
 #include "standalone/systems/sound_servers.h"
 
@@ -18,8 +18,9 @@ constexpr double usualBlockSeconds = 128.0 / 48000;
 
 class PipeWireConnection final : public DeviceConnection {
 public:
-    PipeWireConnection(const DevicePair& devices, const StreamRequest& request, std::shared_ptr<Relay> relay)
-        : relay_(std::move(relay)), inputs_(devices.inputs), outputs_(devices.outputs) {
+    PipeWireConnection(const DevicePair& devices, const StreamRequest& request,
+                       std::shared_ptr<AudioCallback> callback)
+        : callback_(std::move(callback)), inputs_(devices.inputs), outputs_(devices.outputs) {
         graph_.sync();
         const Graph::Id output = findPorts(outputs_, devices, devices.output);
         if (request.takesComputerSound)
@@ -192,17 +193,17 @@ private:
             std::fill_n(buffer, frames, 0.0F);
 
         if (clock.id == clockId_ && frames == blockFrames_ && clock.position != nextPosition_)
-            relay_->noteXrun();
+            callback_->noteXrun();
         if (isLinked && linkedCycles_ < 100)
             linkedCycles_ = clock.id == clockId_ && graphRateHz_ == clock.rate.denom ? linkedCycles_ + 1 : 0;
         clockId_ = clock.id;
         nextPosition_ = clock.position + clock.duration;
         blockFrames_ = frames;
         graphRateHz_ = clock.rate.denom;
-        relay_->process(inputs_.buffers.data(), outputs_.buffers.data(), frames);
+        callback_->process(inputs_.buffers.data(), outputs_.buffers.data(), frames);
     }
 
-    std::shared_ptr<Relay> relay_;
+    std::shared_ptr<AudioCallback> callback_;
     Side inputs_;
     Side outputs_;
     double rateHz_ = 0;
@@ -233,8 +234,9 @@ public:
     }
 
     [[nodiscard]] std::unique_ptr<DeviceConnection>
-    connect(const DevicePair& devices, const StreamRequest& request, std::shared_ptr<Relay> relay) override {
-        return std::make_unique<PipeWireConnection>(devices, request, std::move(relay));
+    connect(const DevicePair& devices, const StreamRequest& request,
+            std::shared_ptr<AudioCallback> callback) override {
+        return std::make_unique<PipeWireConnection>(devices, request, std::move(callback));
     }
 };
 

@@ -1,7 +1,7 @@
 #include "standalone/systems/port_audio/port_audio.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/text.h"
 #include "standalone/systems/machine_audio.h"
 #include "standalone/systems/port_audio/platform.h"
 

@@ -20,8 +20,9 @@ public:
 
     /// The default system's devices come first.
     [[nodiscard]] std::vector<Device> scan() override;
-    [[nodiscard]] std::unique_ptr<DeviceConnection>
-    connect(const DevicePair& devices, const StreamRequest& request, std::shared_ptr<Relay> relay) override;
+    [[nodiscard]] std::unique_ptr<DeviceConnection> connect(const DevicePair& devices,
+                                                            const StreamRequest& request,
+                                                            std::shared_ptr<AudioCallback> callback) override;
 
     /// Runs `work` on PortAudio's thread, and throws what it throws. At the deadline it throws Error, and the
     /// work may still run later, so it must own all that it uses.

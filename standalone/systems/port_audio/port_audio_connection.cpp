@@ -33,11 +33,11 @@ private:
 
 /// All that PortAudio's threads use. It keeps itself alive until its streams have closed, which may be never.
 struct Streams {
-    Streams(DevicePair pair, std::shared_ptr<Relay> shared)
-        : devices(std::move(pair)), relay(std::move(shared)) {}
+    Streams(DevicePair pair, std::shared_ptr<AudioCallback> shared)
+        : devices(std::move(pair)), callback(std::move(shared)) {}
 
     DevicePair devices;
-    std::shared_ptr<Relay> relay;
+    std::shared_ptr<AudioCallback> callback;
     Picker<const float> pickInputs{devices.inputs};
     Picker<float> pickOutputs{devices.outputs};
     std::size_t openOutputs = 0;
@@ -61,7 +61,7 @@ struct Streams {
                        void* context) {
         Streams& streams = *static_cast<Streams*>(context);
         if (reportsXrun(flags))
-            streams.relay->noteXrun();
+            streams.callback->noteXrun();
         if (output != nullptr)
             streams.play(static_cast<const float* const*>(input), static_cast<float* const*>(output), count);
         else if (input != nullptr && streams.bridge)
@@ -74,15 +74,15 @@ struct Streams {
             std::fill_n(buffer, count, 0.0F);
         blockFrames = count;
         if (!bridge)
-            return relay->process(pickInputs(input), pickOutputs(output), count);
+            return callback->process(pickInputs(input), pickOutputs(output), count);
 
         for (std::size_t done = 0; done < count; done += chunkFrames) {
             const std::size_t part = std::min(count - done, chunkFrames);
             const InputBridge::Flow flow = bridge->read(bridged.data(), part);
             if (flow == InputBridge::Flow::afterGap)
-                relay->noteXrun();
+                callback->noteXrun();
             if (flow != InputBridge::Flow::waiting)
-                relay->process(bridged.data(), pickOutputs(output, done), part);
+                callback->process(bridged.data(), pickOutputs(output, done), part);
         }
     }
 
@@ -139,8 +139,8 @@ struct Streams {
 class PortAudioConnection final : public DeviceConnection {
 public:
     PortAudioConnection(PortAudio& portAudio, const DevicePair& devices, const StreamRequest& request,
-                        std::shared_ptr<Relay> relay)
-        : portAudio_(portAudio), streams_(std::make_shared<Streams>(devices, std::move(relay))) {
+                        std::shared_ptr<AudioCallback> callback)
+        : portAudio_(portAudio), streams_(std::make_shared<Streams>(devices, std::move(callback))) {
         portAudio.call([streams = streams_, request] {
             streams->open(request);
             streams->self = streams;
@@ -172,8 +172,8 @@ private:
 } // namespace
 
 std::unique_ptr<DeviceConnection> PortAudio::connect(const DevicePair& devices, const StreamRequest& request,
-                                                     std::shared_ptr<Relay> relay) {
-    return std::make_unique<PortAudioConnection>(*this, devices, request, std::move(relay));
+                                                     std::shared_ptr<AudioCallback> callback) {
+    return std::make_unique<PortAudioConnection>(*this, devices, request, std::move(callback));
 }
 
 } // namespace cauchy

@@ -1,8 +1,8 @@
 #include "standalone/systems/port_audio/stream_opener.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
-#include "dsp/files/plain_text.h"
-#include "dsp/text.h"
+#include "dsp/io/plain_text.h"
 #include "standalone/systems/machine_audio.h"
 #include "standalone/systems/port_audio/platform.h"
 

@@ -24,9 +24,11 @@ constexpr auto serversChoice = static_cast<std::uint32_t>(-1);
 
 class PulseConnection final : public DeviceConnection {
 public:
-    PulseConnection(const DevicePair& devices, const StreamRequest& request, std::shared_ptr<Relay> relay)
-        : relay_(std::move(relay)), wiring_{request.rateHz == 0 ? devices.output.rateHz : request.rateHz,
-                                            devices.inputs.speakers, devices.outputs.speakers},
+    PulseConnection(const DevicePair& devices, const StreamRequest& request,
+                    std::shared_ptr<AudioCallback> callback)
+        : callback_(std::move(callback)), wiring_{request.rateHz == 0 ? devices.output.rateHz
+                                                                      : request.rateHz,
+                                                  devices.inputs.speakers, devices.outputs.speakers},
           inputs_(devices.inputs), outputs_(devices.outputs),
           blockFrames_(request.blockFramesOr(usualBlockSeconds, wiring_.rateHz)) {
         const pa_channel_map outputChannels =
@@ -122,7 +124,7 @@ private:
                                    .minreq = block};
         open(output_, devices, channels, [&] {
             pa_stream_set_underflow_callback(
-                output_.get(), [](pa_stream*, void* self) { at(self).relay_->noteXrun(); }, this);
+                output_.get(), [](pa_stream*, void* self) { at(self).callback_->noteXrun(); }, this);
             if (!devices.input)
                 pa_stream_set_write_callback(
                     output_.get(), [](pa_stream*, size_t bytes, void* self) { at(self).playUnfed(bytes); },
@@ -159,7 +161,7 @@ private:
         for (size_t bytes = 0; pa_stream_peek(input_.get(), &recorded, &bytes) == 0 && bytes > 0;
              pa_stream_drop(input_.get())) {
             if (recorded == nullptr)
-                relay_->noteXrun();
+                callback_->noteXrun();
             else
                 play(static_cast<const float*>(recorded), bytes / bytesIn(1, recordedChannels_));
         }
@@ -175,7 +177,7 @@ private:
                     in_[channel][i] = recorded[(done + i) * recordedChannels_ + inputs_.places[channel]];
             for (size_t channel = 0; channel < outputs_.size(); ++channel)
                 std::fill_n(out_[channel], count, 0.0F);
-            relay_->process(in_.data(), out_.data(), count);
+            callback_->process(in_.data(), out_.data(), count);
 
             for (size_t i = 0; i < count; ++i, ++heldFrames_)
                 for (size_t channel = 0; channel < outputs_.size(); ++channel)
@@ -194,7 +196,7 @@ private:
         if (framesToDrop_ == 0 && inputs_.size() > 0) {
             framesToDrop_ = trimmer_.excess(queued, frames);
             if (framesToDrop_ > 0)
-                relay_->noteXrun();
+                callback_->noteXrun();
         }
         const size_t dropped = std::min(frames, framesToDrop_);
         framesToDrop_ -= dropped;
@@ -203,7 +205,7 @@ private:
                             bytesIn(frames - dropped, playedChannels_), nullptr, 0, PA_SEEK_RELATIVE);
     }
 
-    std::shared_ptr<Relay> relay_;
+    std::shared_ptr<AudioCallback> callback_;
     StreamWiring wiring_;
     ChannelMap inputs_;
     ChannelMap outputs_;
@@ -235,8 +237,9 @@ public:
     }
 
     [[nodiscard]] std::unique_ptr<DeviceConnection>
-    connect(const DevicePair& devices, const StreamRequest& request, std::shared_ptr<Relay> relay) override {
-        return std::make_unique<PulseConnection>(devices, request, std::move(relay));
+    connect(const DevicePair& devices, const StreamRequest& request,
+            std::shared_ptr<AudioCallback> callback) override {
+        return std::make_unique<PulseConnection>(devices, request, std::move(callback));
     }
 };
 

@@ -27,7 +27,7 @@ PulseSink::PulseSink(PulseClient& client, const Device& output, const Speakers& 
         else if (each.device.isDefaultOutput)
             before = each.device.id;
     }
-    giveBack_.emplace("pactl", giveBackScript, std::vector<std::string>{computerSinkId, before});
+    restoreRouting_.emplace("pactl", giveBackScript, std::vector<std::string>{computerSinkId, before});
     if (isLeftOver)
         return;
 

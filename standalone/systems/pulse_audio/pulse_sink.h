@@ -1,6 +1,6 @@
 #pragma once
 
-#include "standalone/systems/last_will.h"
+#include "standalone/systems/cleanup_script.h"
 #include "standalone/systems/pulse_audio/pulse_client.h"
 
 namespace cauchy {
@@ -20,7 +20,7 @@ public:
 
 private:
     PulseClient& client_;
-    std::optional<LastWill> giveBack_;
+    std::optional<CleanupScript> restoreRouting_;
 };
 
 } // namespace cauchy

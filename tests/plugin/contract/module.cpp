@@ -25,9 +25,3 @@ void* findSymbol(const char* binary, const char* name) {
 }
 
 } // namespace cauchy::test
-
-/// JUCE keeps the latency in a plain int, which hosts read on any thread. No plugin can guard that.
-// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): the thread sanitizer's name
-extern "C" const char* __tsan_default_suppressions() {
-    return "race:juce::AudioProcessor::setLatencySamples";
-}

@@ -111,7 +111,7 @@ struct Handler : Owned<IComponentHandler>, Owned<IComponentHandler2> {
     }
     tresult PLUGIN_API performEdit(ParamID id, ParamValue value) override {
         return note([&] {
-            news.editsOutsideGesture += inGesture.contains(id) ? 0 : 1;
+            reports.editsOutsideGesture += inGesture.contains(id) ? 0 : 1;
             pending.emplace_back(id, value);
         });
     }
@@ -119,10 +119,10 @@ struct Handler : Owned<IComponentHandler>, Owned<IComponentHandler2> {
         return note([&] { inGesture.erase(id); });
     }
     tresult PLUGIN_API restartComponent(int32 flags) override {
-        return note([&] { news.latencyChanges += (flags & kLatencyChanged) != 0 ? 1 : 0; });
+        return note([&] { reports.latencyChanges += (flags & kLatencyChanged) != 0 ? 1 : 0; });
     }
     tresult PLUGIN_API setDirty(TBool /*state*/) override {
-        return note([&] { ++news.timesMarkedChanged; });
+        return note([&] { ++reports.timesMarkedChanged; });
     }
     tresult PLUGIN_API requestOpenEditor(FIDString) override { return kNotImplemented; }
     tresult PLUGIN_API startGroupEdit() override { return kResultOk; }
@@ -136,7 +136,7 @@ struct Handler : Owned<IComponentHandler>, Owned<IComponentHandler2> {
     }
 
     std::mutex mutex;
-    Vst3Host::News news;
+    Vst3Host::Reports reports;
     std::set<ParamID> inGesture;
     std::vector<Change> pending;
 };
@@ -274,9 +274,9 @@ void Vst3Host::restore(const std::string& state) {
     controller_->setComponentState(&stream);
 }
 
-Vst3Host::News Vst3Host::news() const {
+Vst3Host::Reports Vst3Host::reports() const {
     const std::lock_guard lock(services_->handler.mutex);
-    return services_->handler.news;
+    return services_->handler.reports;
 }
 
 } // namespace cauchy::test

@@ -16,7 +16,7 @@ public:
     static constexpr int maxBlockFrames = 512;
 
     /// What the plugin has told its host.
-    struct News {
+    struct Reports {
         int latencyChanges = 0;
         int timesMarkedChanged = 0;
         int editsOutsideGesture = 0;
@@ -39,7 +39,7 @@ public:
     [[nodiscard]] std::string state();
     void restore(const std::string& state);
 
-    [[nodiscard]] News news() const;
+    [[nodiscard]] Reports reports() const;
     [[nodiscard]] Steinberg::Vst::IAudioProcessor& processor() { return *processor_; }
     [[nodiscard]] Steinberg::Vst::IEditController& controller() { return *controller_; }
 

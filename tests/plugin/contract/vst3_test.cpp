@@ -1,4 +1,4 @@
-#include "dsp/effect/preset_library.h"
+#include "dsp/model/preset_library.h"
 #include "tests/effect/support.h"
 #include "tests/plugin/contract/vst3_host.h"
 #include "tests/response/matrices.h"
@@ -8,6 +8,7 @@
 #include <bit>
 #include <cmath>
 #include <set>
+#include <thread>
 
 using namespace cauchy;
 using namespace cauchy::test;
@@ -64,7 +65,7 @@ TEST_CASE("VST3: the tail is known before activation, and ends with it") {
     host.start(44100);
     const std::vector<float> silence(3000);
     CHECK(playStereo(host, silence) == silence);
-    CHECK(host.news().timesMarkedChanged == 0);
+    CHECK(host.reports().timesMarkedChanged == 0);
 }
 
 TEST_CASE("VST3: a refused value is not saved") {
@@ -75,7 +76,7 @@ TEST_CASE("VST3: a refused value is not saved") {
     host.start(384000);
     host.set("End", 1);
     CHECK(parsePreset(host.state()).values == preset.values);
-    CHECK(host.news().editsOutsideGesture == 0);
+    CHECK(host.reports().editsOutsideGesture == 0);
 }
 
 TEST_CASE("VST3: a newer state outlasts the host's own values and its automation, but not an edit") {
@@ -110,7 +111,7 @@ TEST_CASE("VST3: a sweep of Start asks for one restart at most") {
         latencies.insert(host.processor().getLatencySamples());
     }
     CHECK(latencies.size() <= 2);
-    CHECK(host.news().latencyChanges <= 2); // one may be that of the first activation
+    CHECK(host.reports().latencyChanges <= 2); // one may be that of the first activation
 }
 
 TEST_CASE("VST3: a program has its sound at once, and edits nothing outside a gesture") {
@@ -121,7 +122,7 @@ TEST_CASE("VST3: a program has its sound at once, and edits nothing outside a ge
     const Preset saved = parsePreset(host.state());
     CHECK(saved.name == factoryPresets().back().name);
     CHECK(saved.values == factoryPresets().back().values);
-    CHECK(host.news().editsOutsideGesture == 0);
+    CHECK(host.reports().editsOutsideGesture == 0);
 }
 
 TEST_CASE(

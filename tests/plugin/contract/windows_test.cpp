@@ -1,6 +1,6 @@
 // The VST3's editor in a window of Windows.
 
-#include "dsp/effect/preset_library.h"
+#include "dsp/model/preset_library.h"
 #include "tests/effect/support.h"
 #include "tests/plugin/contract/vst3_host.h"
 #include "tests/support/catch.h"

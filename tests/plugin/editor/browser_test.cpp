@@ -1,5 +1,5 @@
-#include "dsp/files/atomic_file.h"
-#include "dsp/files/user_folders.h"
+#include "dsp/io/atomic_file.h"
+#include "dsp/io/user_folders.h"
 #include "tests/plugin/editor/rig.h"
 #include "tests/support/catch.h"
 

@@ -1,3 +1,4 @@
+#include "tests/effect/support.h"
 #include "tests/plugin/editor/rig.h"
 #include "tests/support/catch.h"
 
@@ -36,11 +37,37 @@ TEST_CASE("undo, A and B, the mark and the lock outlive the window") {
 TEST_CASE("an undo that is asked for during a load undoes that load") {
     EditorRig rig;
     drag(rig.find("Output Gain"), {0, 55});
-    const auto before = rig.effect.preset();
-    rig.effect.load(IrRequest{{rig.writeIr("cabinet.wav", {1})}});
+    const auto before = presetOf(rig.effect);
+    rig.effect.submit(edits::loadFile({{rig.writeIr("cabinet.wav", {1})}}));
     rig.press('z', juce::ModifierKeys::commandModifier);
-    CHECK(rig.effect.preset().ir == before.ir);
-    CHECK(rig.effect.preset().values == before.values);
+    CHECK(presetOf(rig.effect).sources == before.sources);
+    CHECK(presetOf(rig.effect).values == before.values);
+}
+
+TEST_CASE("no click waits for an edit, and each takes effect in its turn") {
+    EditorRig rig;
+    rig.writeIr("b.wav", {1});
+    rig.drop({rig.writeIr("a.wav", {1})});
+    const auto click = [&rig](const char* title) { rig.find<juce::Button>(title).onClick(); };
+    SlowEdit slow(rig.effect); // a click that waited would never return
+    rig.editor->filesDropped({toJuce(toUtf8(rig.folder / "b.wav"))}, 0, 0);
+    click("B");
+    click("Next, second IR");
+    drag(rig.find("Decay"), {0, 40});
+    click("Undo");
+    click("A");
+    rig.editor->filesDropped({toJuce(toUtf8(rig.folder.write("Gift.json", toDocument(plainPreset({{1}})))))},
+                             0, 0);
+    rig.editor->advance(0);
+    CHECK(rig.find<juce::Button>("Browse").getButtonText() == "b.wav");
+    CHECK(rig.irName() == "a.wav");
+    slow.letGoOn();
+    rig.waitUntilShown();
+    CHECK(rig.effect.status().presetName() == "Gift");
+    rig.press('c');
+    CHECK(rig.irName() == "b.wav");
+    CHECK(rig.effect.status().sources().second->name() == "Synthesized room");
+    CHECK(rig.effect.get(ParameterId::decay) == 100);
 }
 
 } // namespace cauchy::test

@@ -66,7 +66,7 @@ TEST_CASE("a drag, a key, a double click and a typed value are one gesture each"
     CHECK(rig.effect.get(ParameterId::gain) == -3.5);
 
     value.setText("loud", juce::sendNotificationSync);
-    rig.settle();
+    rig.waitUntilShown();
     CHECK(log.take().empty());
     CHECK(value.getText().toStdString() == "−3.5 dB");
     CHECK_THAT(rig.notice(), mentions("-48 to 24 dB"));
@@ -97,7 +97,7 @@ TEST_CASE("switches and choices send gestures, and all controls follow the host 
     rig.effect.set(ParameterId::reverse, 0);
     rig.effect.set(ParameterId::latency, 0);
     rig.effect.set(ParameterId::mix, 12.5);
-    rig.settle();
+    rig.waitUntilShown();
     CHECK_FALSE(rig.find<juce::Button>("Reverse").getToggleState());
     CHECK(rig.find<juce::Button>("Latency").getButtonText() == "0");
     CHECK(rig.find<juce::Label>("Mix value").getText() == "12.5 %");

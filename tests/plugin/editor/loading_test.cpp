@@ -1,4 +1,4 @@
-#include "dsp/effect/preset_library.h"
+#include "dsp/model/preset_library.h"
 #include "tests/plugin/editor/rig.h"
 #include "tests/support/catch.h"
 
@@ -7,7 +7,7 @@ namespace cauchy::test {
 TEST_CASE("the arrow keys step through a folder, past a file that fails and round its ends") {
     EditorRig rig;
     rig.press(juce::KeyPress::rightKey);
-    CHECK(rig.effect.status().presetName == factoryPresets()[1].name);
+    CHECK(rig.effect.status().presetName() == factoryPresets()[1].name);
 
     rig.folder.write("hall 2.wav", "RIFF");
     rig.writeIr("hall 10 é.wav", {1});
@@ -44,7 +44,7 @@ TEST_CASE("a pair is dropped together or offered, and three files are refused") 
     rig.drop({right});
     CHECK_THAT(rig.notice(), mentions("Hall L.wav"));
     rig.find<juce::Button>("Load both").onClick();
-    rig.settle();
+    rig.waitUntilShown();
     CHECK(rig.irName() == "Hall L.wav + Hall R.wav");
     CHECK(rig.notice().empty());
 
@@ -124,6 +124,7 @@ TEST_CASE("presets are saved, replaced only on request, listed, and opened by a 
     saveWithMix(30, "Mine");
     CHECK(readPreset(userPresetFile("Mine")).values[ParameterId::mix] == 20);
     rig.find<ui::Dialog>("Replace preset?").confirm();
+    rig.waitUntilShown();
 
     rig.choose("Preset", "Plate");
     CHECK(rig.find<juce::Button>("Preset").getButtonText() == "Plate");
@@ -135,7 +136,7 @@ TEST_CASE("presets are saved, replaced only on request, listed, and opened by a 
     CHECK_THAT(rig.notice(), mentions("broken.json"));
     CHECK(rig.irName() == "mine.wav");
     rig.drop({rig.folder.write("Gift.json", toDocument(factoryPresets().back()))});
-    CHECK(rig.effect.status().presetName == "Gift");
+    CHECK(rig.effect.status().presetName() == "Gift");
     CHECK(rig.notice().empty());
 }
 

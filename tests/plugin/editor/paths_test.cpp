@@ -11,10 +11,10 @@ struct MatrixRig : EditorRig {
         Recording recording{.name = "matrix", .audio = {48000, {}}, .routing = {Layout::setup, {}, wiring}};
         for (std::size_t path = 0; path < wiring.paths.size(); ++path)
             recording.audio.channels.emplace_back(64).at(path % 64) = 0.5F;
-        effect.restore({.values = ParameterValues().set(ParameterId::normalize, 0),
-                        .ir = std::make_shared<const IrSource>(IrSource{std::move(recording)})});
+        effect.submit(edits::openState({.values = ParameterValues().set(ParameterId::normalize, 0),
+                                        .sources = {makeSource(std::move(recording))}}));
         effect.prepare({48000, bus});
-        settle();
+        waitUntilShown();
     }
 
     ui::PathPicker& picker = find<ui::PathPicker>("Paths");
@@ -93,7 +93,7 @@ TEST_CASE("the pictures and facts are of the path that the keys pick") {
     rig.type(juce::KeyPress('p', juce::ModifierKeys::shiftModifier, 'P'));
     CHECK(rig.picker.picked() == Ends{1, 1});
     rig.effect.set(ParameterId::reverse, 1);
-    rig.settle();
+    rig.waitUntilShown();
     CHECK(rig.picker.picked() == Ends{1, 1});
     rig.type(juce::KeyPress(juce::KeyPress::escapeKey));
     rig.awaitPick();

@@ -1,5 +1,5 @@
-#include "dsp/files/sound_writer.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/sound_writer.h"
 #include "plugin/editor/charts/plot.h"
 #include "tests/plugin/editor/rig.h"
 #include "tests/support/catch.h"
@@ -86,7 +86,7 @@ TEST_CASE("the parts that are repainted as the spectrum moves add up to the whol
     const float scale = GENERATE(1.0F, 1.25F, 2.0F);
     CAPTURE(scale);
     EditorRig rig;
-    rig.settle();
+    rig.waitUntilShown();
     ui::LiveSignal signal(rig.effect.monitor());
     ui::SpectrumChart chart(signal);
     chart.setSize(500, 200);
@@ -172,7 +172,7 @@ TEST_CASE("the decay view gives each octave's time, before and after shaping") {
     rig.flip("Decay view");
     auto& chart = rig.find<ui::DecayChart>("Decay chart");
     const auto heightAt4k = [&](bool (*matches)(juce::Colour)) {
-        rig.settle();
+        rig.waitUntilShown();
         REQUIRE(waitUntil([&] { return rig.editor->advance(0), chart.isUpToDate(); }));
         const juce::Image picture = pictureOf(chart);
         const auto strip = picture.getBounds().withX(picture.getWidth() * 13 / 16 + 40).withWidth(1);
@@ -203,14 +203,14 @@ TEST_CASE("the pictures follow the controls that play in real time, and a second
                    FrequencyAxis{static_cast<std::size_t>(chart.plot().getWidth())}.centreHz(
                        static_cast<std::size_t>(x)));
     rig.effect.set(ParameterId::preDelay, 20);
-    rig.settle();
+    rig.waitUntilShown();
     CHECK(rig.effect.status().ir == running);
     CHECK_THAT(chart.readoutAt({x, 0}), mentions("IR −9.0 dB"));
     CHECK_THAT(facts(), mentions("Delay to peak: 20.0 ms"));
 
     rig.effect.set(ParameterId::lowCut, 0);
-    rig.effect.load(IrRequest{.files = {rig.writeIr("whole.wav", {1})}, .slot = Slot::second});
-    rig.settle();
+    rig.effect.submit(edits::loadFile({.files = {rig.writeIr("whole.wav", {1})}, .slot = Slot::second}));
+    rig.waitUntilShown();
     CHECK_THAT(chart.readoutAt({x, 0}), mentions("IR −2.5 dB"));
 }
 
@@ -225,7 +225,7 @@ TEST_CASE("a clip light stays on until it is clicked") {
     CHECK(input.getToggleState());
     CHECK_FALSE(rig.find<juce::Button>("Output meter").getToggleState());
     input.onClick();
-    rig.settle();
+    rig.waitUntilShown();
     CHECK_FALSE(input.getToggleState());
 }
 

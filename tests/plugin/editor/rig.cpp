@@ -1,7 +1,7 @@
 #include "tests/plugin/editor/rig.h"
 
-#include "dsp/files/sound_writer.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/sound_writer.h"
 
 #include <cstdlib>
 
@@ -69,12 +69,12 @@ void EditorRig::play(const std::vector<float>& sound) {
     }
 }
 
-void EditorRig::settle() {
+void EditorRig::waitUntilShown() {
     const bool isShown = waitUntil([this] {
-        effect.settle();
+        effect.waitForEdits();
         const std::uint64_t revision = effect.status().revision;
         editor->advance(0);
-        return !editor->isBusy() && effect.status().revision == revision && effect.isSettled() &&
+        return !editor->isBusy() && effect.status().revision == revision && effect.isUpToDate() &&
                find<ui::WaveformPanel>("Waveform").shownIr() == effect.status().ir.get();
     });
     if (!isShown)
@@ -94,7 +94,7 @@ void EditorRig::drop(const std::vector<std::filesystem::path>& files, juce::Poin
     for (const std::filesystem::path& file : files)
         names.add(toUtf8(file));
     editor->filesDropped(names, place.x, place.y);
-    settle();
+    waitUntilShown();
 }
 
 void EditorRig::press(int keyCode, int modifiers, juce::Component* focused) {
@@ -102,14 +102,14 @@ void EditorRig::press(int keyCode, int modifiers, juce::Component* focused) {
          each = each->getParentComponent())
         if (each->keyPressed(juce::KeyPress(keyCode, modifiers, 0)))
             break;
-    settle();
+    waitUntilShown();
 }
 
 void EditorRig::answer(const juce::String& words) {
     auto& field = find<juce::TextEditor>("Answer");
     field.setText(words);
     field.findParentComponentOfClass<ui::Dialog>()->confirm();
-    settle();
+    waitUntilShown();
 }
 
 std::vector<juce::Component*> EditorRig::components() {
@@ -123,6 +123,7 @@ std::vector<juce::Component*> EditorRig::components() {
 void EditorRig::flip(const juce::String& button) {
     auto& found = find<juce::Button>(button);
     found.setToggleState(!found.getToggleState(), juce::sendNotification);
+    effect.waitForEdits();
 }
 
 void EditorRig::choose(const juce::String& button, const juce::String& item) {
@@ -130,7 +131,7 @@ void EditorRig::choose(const juce::String& button, const juce::String& item) {
     for (juce::PopupMenu::MenuItemIterator each(menu, true); each.next();) {
         if (each.getItem().text == item) {
             each.getItem().action();
-            return settle();
+            return waitUntilShown();
         }
     }
     throw std::runtime_error("The menu has no " + item.toStdString());

@@ -38,7 +38,7 @@ private:
 };
 
 /// A prepared plugin and its editor, with no display and a home folder of its own. Time passes only in
-/// play() and settle().
+/// play() and waitUntilShown().
 class EditorRig {
 public:
     EditorRig();
@@ -49,7 +49,7 @@ public:
     void play(const std::vector<float>& sound);
 
     /// Until what was asked for is loaded or refused, and the editor shows it.
-    void settle();
+    void waitUntilShown();
 
     /// A WAV file in the rig's folder, whose channels each have one tap of this height.
     std::filesystem::path writeIr(std::string_view name, const std::vector<float>& heights);
@@ -73,7 +73,7 @@ public:
 
     /// What the notice says, if it is in view.
     [[nodiscard]] std::string notice();
-    [[nodiscard]] std::string irName() { return effect.status().source->name(); }
+    [[nodiscard]] std::string irName() { return effect.status().sources().first->name(); }
 
     ScratchFolder home, folder;
     ScopedEnvironment environment{plainDesktopIn(home)};

@@ -9,11 +9,11 @@ struct SecondIrRig : EditorRig {
 
     void click(const char* button) {
         find<juce::Button>(button).onClick();
-        settle();
+        waitUntilShown();
     }
 
     std::string secondName() {
-        const auto second = effect.status().source->second;
+        const auto second = effect.status().sources().second;
         return second ? second->name() : "";
     }
 };
@@ -72,23 +72,23 @@ TEST_CASE_METHOD(SecondIrRig, "what a match did is told once, and the second fil
     drop({writeIr("near.wav", {1})});
     dropSecond(writeIr("back.wav", {-1}));
     flip("Match");
-    settle();
+    waitUntilShown();
     CHECK_THAT(notice(), mentions("inverted"));
     flip("Match");
-    settle();
+    waitUntilShown();
     CHECK(notice().empty());
     flip("Match");
-    settle();
+    waitUntilShown();
     press(juce::KeyPress::escapeKey);
     drag(find("Blend"), {0, 40});
-    settle();
+    waitUntilShown();
     CHECK(notice().empty());
     flip("Match");
 
     dropSecond(folder.write("taps.txt", "1\n0.5\n0.25\n0.1\n"));
     CHECK_THAT(notice(), mentions("states no sample rate"));
     choose("Rate, second IR", "96 kHz");
-    CHECK(std::get<Recording>(effect.status().source->second->content).audio.rateHz == 96000);
+    CHECK(effect.status().sources().second->facts({}).rateHz == 96000);
     CHECK(notice().empty());
 
     writeIr("Hall R.wav", {1});

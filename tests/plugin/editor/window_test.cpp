@@ -1,7 +1,7 @@
 // The editor's scale and its clock. What needs a real host is in ardour_window_test.cpp.
 
-#include "dsp/files/user_folders.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/user_folders.h"
 #include "tests/plugin/editor/rig.h"
 #include "tests/support/catch.h"
 

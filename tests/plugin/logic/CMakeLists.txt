@@ -1,1 +1,1 @@
-cauchy_add_tests(plugin_logic SOURCES browser_test.cpp workbench_test.cpp LIBRARIES cauchy_plugin_logic)
+cauchy_add_tests(plugin_logic SOURCES browser_test.cpp LIBRARIES cauchy_plugin_logic)

@@ -1,4 +1,4 @@
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "plugin/editor/browser/ir_library.h"
 #include "tests/support/catch.h"
 #include "tests/support/scratch_folder.h"
@@ -76,22 +76,22 @@ TEST_CASE("a search ignores case and accents, however they are stored") {
     CHECK_FALSE(Search("собор").finds(ui::searchable("ЗАБОР")));
 }
 
-TEST_CASE("an errand never makes its caller wait, and only its newest job counts") {
+TEST_CASE("a background job never makes its caller wait, and only its newest job counts") {
     std::promise<void> begun, gate;
     std::atomic<bool> hasRunMiddle = false;
-    ui::Errand<int> errand;
-    errand.start([&] {
+    BackgroundJob<int> job;
+    job.start([&] {
         begun.set_value();
         gate.get_future().wait();
         return 1;
     });
     begun.get_future().wait();
-    errand.start([&] { return (hasRunMiddle = true) ? 2 : 0; });
-    errand.start([] { return 3; });
-    CHECK_FALSE(errand.take());
+    job.start([&] { return (hasRunMiddle = true) ? 2 : 0; });
+    job.start([] { return 3; });
+    CHECK_FALSE(job.take());
     gate.set_value();
     std::optional<int> result;
-    while (!(result = errand.take()))
+    while (!(result = job.take()))
         std::this_thread::yield();
     CHECK(*result == 3);
     CHECK_FALSE(hasRunMiddle);

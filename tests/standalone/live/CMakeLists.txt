@@ -17,5 +17,6 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CAUCHY_JACK_INCLUDE AND CAUCHY_JACK_LI
     target_compile_definitions(test_live PRIVATE CAUCHY_PROGRAM="$<TARGET_FILE:cauchy_program>")
     add_dependencies(test_live cauchy_program)
 else()
-    message(STATUS "The tests of live sound are left out: they need Linux and JACK's headers")
+    add_test(NAME "live: all" COMMAND ${CMAKE_COMMAND} -E echo "SKIPPED: they need Linux and JACK's headers\n")
+    set_tests_properties("live: all" PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
 endif()

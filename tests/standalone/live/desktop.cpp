@@ -1,7 +1,7 @@
 #include "tests/standalone/live/desktop.h"
 
-#include "dsp/files/sound_writer.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/sound_writer.h"
 #include "tests/support/catch.h"
 
 #include <algorithm>

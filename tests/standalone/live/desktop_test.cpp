@@ -1,7 +1,7 @@
 // `cauchy live`, `devices` and `capture` on real PipeWire and PulseAudio servers.
 
-#include "dsp/files/sound_writer.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/sound_writer.h"
 #include "tests/standalone/live/desktop.h"
 #include "tests/support/catch.h"
 #include "tests/support/signals.h"

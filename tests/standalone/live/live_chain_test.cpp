@@ -1,7 +1,7 @@
 // The audio callback's work, with no device.
 
-#include "dsp/effect/effect.h"
-#include "dsp/effect/preset_library.h"
+#include "dsp/model/effect.h"
+#include "dsp/model/preset_library.h"
 #include "standalone/audio/input_bridge.h"
 #include "standalone/audio/live_chain.h"
 #include "standalone/audio/recorder.h"
@@ -199,7 +199,8 @@ TEST_CASE("the callback never allocates, frees or locks") {
     CHECK(violationsInBlocks(20) == 0);
     chain.setLoop(&loop);
     chain.setMuted(true);
-    effect.restore(factoryPresets()[1]);
+    effect.submit(edits::openState(factoryPresets()[1]));
+    effect.waitForEdits();
     CHECK(violationsInBlocks(20) == 0);
     chain.setCapture(&capture);
     CHECK(violationsInBlocks(150) == 0);

@@ -1,8 +1,8 @@
 // `cauchy live`, `devices` and `capture` on a real JACK server.
 
 #include "dsp/convolve/convolver.h"
-#include "dsp/files/sound_writer.h"
-#include "tests/ir/measure/rig.h"
+#include "dsp/io/sound_writer.h"
+#include "tests/measure/rig.h"
 #include "tests/standalone/live/studio.h"
 #include "tests/support/catch.h"
 

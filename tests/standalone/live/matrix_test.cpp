@@ -1,7 +1,7 @@
 // More than two channels, live, on each real sound server.
 
-#include "dsp/files/sound_writer.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/sound_writer.h"
 #include "tests/response/matrices.h"
 #include "tests/standalone/live/desktop.h"
 

@@ -1,7 +1,7 @@
 // The window's work on an audio system of the test's own, with real threads.
 
-#include "dsp/effect/preset_library.h"
 #include "dsp/error.h"
+#include "dsp/model/preset_library.h"
 #include "standalone/audio/input_bridge.h"
 #include "standalone/session/session.h"
 #include "tests/support/catch.h"
@@ -32,9 +32,9 @@ struct Hardware {
 class SteadyConnection final : public DeviceConnection {
 public:
     SteadyConnection(Hardware& hardware, const DevicePair& devices, const StreamRequest& request,
-                     std::shared_ptr<Relay> relay)
+                     std::shared_ptr<AudioCallback> callback)
         : hardware_(hardware), wiring_{sessionRateHz, devices.inputs.speakers, devices.outputs.speakers},
-          request_(request), relay_(std::move(relay)), thread_([this] { run(); }) {}
+          request_(request), callback_(std::move(callback)), thread_([this] { run(); }) {}
     ~SteadyConnection() override {
         isStopping_ = true;
         thread_.join();
@@ -51,8 +51,8 @@ private:
         const Channel input(256, request_.takesComputerSound ? computerLevel : microphoneLevel);
         for (; !isStopping_; std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
             std::array output{Channel(input.size()), Channel(input.size())};
-            relay_->process(std::array{input.data(), input.data()}.data(),
-                            std::array{output[0].data(), output[1].data()}.data(), input.size());
+            callback_->process(std::array{input.data(), input.data()}.data(),
+                               std::array{output[0].data(), output[1].data()}.data(), input.size());
             hardware_.heard = output[0].back();
             if (std::ranges::count(output[0], microphoneLevel) > 1)
                 hardware_.wasMicrophoneHeard = true;
@@ -63,7 +63,7 @@ private:
     Hardware& hardware_;
     StreamWiring wiring_;
     StreamRequest request_;
-    std::shared_ptr<Relay> relay_;
+    std::shared_ptr<AudioCallback> callback_;
     std::atomic<bool> isStopping_ = false;
     std::thread thread_;
 };
@@ -79,10 +79,11 @@ public:
     }
 
     [[nodiscard]] std::unique_ptr<DeviceConnection>
-    connect(const DevicePair& devices, const StreamRequest& request, std::shared_ptr<Relay> relay) override {
+    connect(const DevicePair& devices, const StreamRequest& request,
+            std::shared_ptr<AudioCallback> callback) override {
         if (request.takesComputerSound && hardware_.refusesComputerSound)
             throw Error("It is taken.");
-        return std::make_unique<SteadyConnection>(hardware_, devices, request, std::move(relay));
+        return std::make_unique<SteadyConnection>(hardware_, devices, request, std::move(callback));
     }
 
 private:
@@ -111,7 +112,7 @@ struct Rig {
     Hardware hardware;
     Effect effect{factoryPresets().front()};
     Chunk wet{2};
-    std::vector<News> news;
+    std::vector<SessionMessage> messages;
     Session session{
         effect,
         std::make_unique<SteadySystem>(hardware),
@@ -120,7 +121,7 @@ struct Rig {
          },
          [this](float* const* channels, int frames) { effect.process(channels, wet.data(), frames); }},
         {},
-        [this](const News& each) { news.push_back(each); }};
+        [this](const SessionMessage& each) { messages.push_back(each); }};
 };
 
 } // namespace
@@ -145,7 +146,7 @@ TEST_CASE("the computer's sound is heard at once, given back after, and lets no 
 
     session.chooseSource(Source::computer);
     session.chooseSource(Source::file, rig.folder / "missing.wav");
-    CHECK(rig.updateUntil([&] { return !rig.news.empty(); }));
+    CHECK(rig.updateUntil([&] { return !rig.messages.empty(); }));
     rig.playBlocks(50);
 
     session.chooseSource(Source::computer);
@@ -173,7 +174,7 @@ TEST_CASE("a lost device mutes, saves the recording and gives the computer's sou
     rig.session.update();
     CHECK_FALSE(rig.hardware.isDiverted);
     CHECK(rig.session.settings().isMuted);
-    CHECK_THAT(rig.news.back().message, mentions("has stopped"));
+    CHECK_THAT(rig.messages.back().words, mentions("has stopped"));
     CHECK(readSound(rig.folder / "take.wav").channels[0].at(4000) == computerLevel);
 
     rig.session.reopen(); // on the clock
@@ -192,7 +193,8 @@ TEST_CASE("loops, recorders, captures and streams come and go while the sound pl
         session.chooseSource(Source::file, rig.folder / "loop.wav");
         session.setMuted(false);
         REQUIRE(rig.hears(0.5F));
-        rig.effect.restore(factoryPresets()[round % 2]);
+        rig.effect.submit(edits::openState(factoryPresets()[round % 2]));
+        rig.effect.waitForEdits();
         rig.playBlocks(2);
         session.stopRecording();
         CHECK(readSound(rig.folder / "take.wav").channels[1].back() == 0.5F);

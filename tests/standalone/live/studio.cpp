@@ -1,6 +1,6 @@
 #include "tests/standalone/live/studio.h"
 
-#include "dsp/text.h"
+#include "dsp/core/text.h"
 #include "tests/support/catch.h"
 
 #include <jack/jack.h>

@@ -1,7 +1,8 @@
 // The real window on a virtual screen, driven by a pointer and judged by its pixels.
 
-#include "dsp/files/sound_writer.h"
-#include "dsp/text.h"
+#include "dsp/core/text.h"
+#include "dsp/io/sound_writer.h"
+#include "dsp/model/preset_library.h"
 #include "tests/standalone/live/desktop.h"
 #include "tests/support/catch.h"
 #include "tests/support/signals.h"
@@ -119,6 +120,9 @@ public:
         const Picture now = picture();
         xdotool({"mousemove", "--window", id_, text(button < 0 ? now.width + button : button),
                  text(now.height - 22), "click", "1"});
+    }
+    void clickAt(int x, int y) const {
+        xdotool({"mousemove", "--window", id_, text(x), text(y), "click", "1"});
     }
     void press(const std::string& key) const { xdotool({"key", key}); }
 
@@ -251,6 +255,31 @@ TEST_CASE("with no device the demo sound moves the spectra, and files that canno
     window.close();
     CHECK(studio.folder.read(settings) == R"({"version": 2})");
     CHECK(studio.folder.read(state) == "{ damaged");
+}
+
+TEST_CASE("a damaged state that is set aside is replaced by what plays, and keys work after a typed value") {
+    SKIP_UNLESS(hasScreenTools(), "Xvfb, xdotool or ImageMagick is not installed");
+    Studio studio;
+    studio.startScreen();
+    const fs::path state = settingsFolder(studio) / "state.json";
+    const std::string damaged = toDocument(findPreset("Plate")).substr(0, 300);
+    studio.folder.write(state.string(), damaged);
+
+    Window window(studio);
+    REQUIRE(waitUntil([&] { return window.showsFailure(); }));
+    window.press("Escape");   // that there is no device
+    window.clickAt(790, 120); // Set it aside
+    REQUIRE(waitUntil([&] { return !fs::exists(state) || studio.folder.read(state.string()) != damaged; }));
+    window.clickAt(629, 670); // the value of Low Cut
+    for (const char* key : {"3", "0", "0", "Return", "v"})
+        window.press(key);
+    CHECK(waitUntil([&] { return fs::exists(state); }));
+    window.close();
+    CHECK(studio.folder.read(state.string() + ".old") == damaged);
+    const Preset saved = readPreset(state);
+    CHECK(saved.name == "Room");
+    CHECK(saved.values[ParameterId::lowCut] == 300);
+    CHECK(saved.view.at("chart") == 1);
 }
 
 TEST_CASE("the Capture button measures a loop, and saves and loads the result") {

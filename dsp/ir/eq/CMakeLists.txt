@@ -1,1 +1,0 @@
-target_sources(cauchy_effect PRIVATE apo_line.cpp direct_filters.cpp eq_curve.cpp eq_design.cpp eq_filter.cpp)

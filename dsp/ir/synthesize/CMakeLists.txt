@@ -1,1 +1,0 @@
-target_sources(cauchy_effect PRIVATE demo_sound.cpp filters.cpp fir_design.cpp recipe.cpp reverbs.cpp)

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "dsp/readers/ir_file.h"
+
+namespace cauchy {
+
+/// The files of a ZIP archive in a private folder, which lasts as long as this object.
+class UnpackedZip {
+public:
+    /// Throws Error for an archive that is damaged, locked or too large.
+    explicit UnpackedZip(IrFile& archive);
+
+    [[nodiscard]] const std::filesystem::path& folder() const { return folder_.path; }
+
+    /// Sorted, and without those that are hidden.
+    [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
+
+private:
+    struct Folder {
+        Folder();
+        ~Folder();
+        Folder(const Folder&) = delete;
+        Folder& operator=(const Folder&) = delete;
+
+        std::filesystem::path path;
+    };
+
+    Folder folder_;
+    std::vector<std::filesystem::path> files_;
+};
+
+} // namespace cauchy

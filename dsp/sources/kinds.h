@@ -1,0 +1,14 @@
+#pragma once
+
+// The "ir" member of a preset, which holds a source of any kind.
+
+#include "dsp/sources/ir_source.h"
+
+namespace cauchy {
+
+[[nodiscard]] nlohmann::ordered_json storeSources(const Sources& sources);
+
+/// Throws what SourceKind::restore does.
+[[nodiscard]] Sources restoreSources(const nlohmann::ordered_json& stored);
+
+} // namespace cauchy

@@ -1,0 +1,6 @@
+cauchy_add_tests(io SOURCES atomic_file_test.cpp number_test.cpp sound_file_test.cpp LIBRARIES cauchy_effect Cauchy::sndfile)
+if(UNIX)
+    target_sources(test_io PRIVATE second_reader_test.cpp)
+else()
+    target_sources(test_io PRIVATE windows_test.cpp)
+endif()

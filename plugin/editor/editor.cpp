@@ -76,6 +76,16 @@ void Editor::mouseDown(const juce::MouseEvent& /*event*/) {
     confirmFocus();
 }
 
+/// A window manager or the host may have taken the keyboard just after the press, and then the control that
+/// was clicked never got it.
+void Editor::mouseUp(const juce::MouseEvent& event) {
+    Component& clicked = *event.eventComponent;
+    if (clicked.getWantsKeyboardFocus() && clicked.getMouseClickGrabsKeyboardFocus() && clicked.isShowing() &&
+        !clicked.hasKeyboardFocus(true) && !dialog_.isVisible())
+        clicked.grabKeyboardFocus();
+    mouseDown(event);
+}
+
 /// At each click a window manager gives the keyboard to the host's window, and we take it back. When JUCE
 /// hears of that, it gives it to the control that had it before the click, unless it has lost it since.
 void Editor::confirmFocus() {

@@ -48,7 +48,7 @@ private:
     void paintOverChildren(juce::Graphics& g) override;
     void resized() override;
     void mouseDown(const juce::MouseEvent& /*event*/) override;
-    void mouseUp(const juce::MouseEvent& /*event*/) override { confirmFocus(); }
+    void mouseUp(const juce::MouseEvent& event) override;
     void confirmFocus();
     void flipBrowser(Slot slot);
     [[nodiscard]] Slot slotAt(juce::Point<int> drop) const;

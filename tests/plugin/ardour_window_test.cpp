@@ -35,7 +35,9 @@ public:
     explicit Desk(const std::string& format) : ardour_(format) {
         ardour_.runScript("create");
         const std::unique_ptr<juce::XmlElement> song = juce::parseXML(home().read("song/song.ardour"));
+        REQUIRE(song != nullptr);
         const juce::XmlElement& track = trackIn(*song);
+        REQUIRE(track.getChildByAttribute("name", "Cauchy") != nullptr);
         auto* window =
             song->createNewChildElement("Extra")->createNewChildElement("UI")->createNewChildElement(
                 "Window");
@@ -109,6 +111,13 @@ public:
     void click(juce::Point<int> inEditor) const {
         user(text("mousemove --window ", editor, ' ', inEditor.x, ' ', inEditor.y,
                   " sleep 0.3 mousemove_relative 0 1 sleep 0.3 mousedown 1 sleep 0.1 mouseup 1 sleep 1"));
+    }
+
+    /// At a click the window manager gives the keyboard to Ardour's window. A key that comes before the
+    /// editor has taken it back is Ardour's.
+    void clickAndAwaitKeyboard(juce::Point<int> inEditor) const {
+        click(inEditor);
+        REQUIRE(waitUntil([this] { return user("getwindowfocus -f") != editor + '\n'; }));
     }
 
     /// Ardour asks before it closes a song that has this mark.
@@ -198,7 +207,7 @@ TEST_CASE("in Ardour's window, each format passes keys on, marks edits, takes a 
     std::filesystem::create_directories(desk.home() / "config/cauchy");
     juce::File(toUtf8(desk.home() / "config/cauchy/browser.txt"))
         .replaceWithText(text("folder ", desk.home() / "drawer"));
-    desk.click({520, barHeight + 25});
+    desk.clickAndAwaitKeyboard({520, barHeight + 25});
     for (const auto& [keys, name] : {std::pair("f o u n Down", "found.wav"), {"ctrl+z", "dropped.wav"}}) {
         desk.user(text("sleep 1 key --delay 300 ", keys));
         REQUIRE(waitUntil([&] { return desk.isMarkedChanged(); }));
@@ -207,11 +216,18 @@ TEST_CASE("in Ardour's window, each format passes keys on, marks edits, takes a 
     }
 
     // A click takes the keyboard from the list.
-    desk.click(preDelay);
+    desk.clickAndAwaitKeyboard(preDelay);
     desk.user("key Delete");
     REQUIRE(waitUntil([&] { return desk.isMarkedChanged(); }));
     REQUIRE(desk.save());
     CHECK(desk.savedState().values[ParameterId::preDelay] == 0);
+
+    // Keys still reach Ardour after a value has been typed.
+    desk.clickAndAwaitKeyboard(preDelay.translated(0, 34));
+    desk.user("key --delay 200 3 0 Return");
+    REQUIRE(waitUntil([&] { return desk.isMarkedChanged(); }));
+    REQUIRE(desk.save());
+    CHECK(desk.savedState().values[ParameterId::preDelay] == 30);
 
     desk.user("windowsize " + desk.editor + " 100 100");
     CHECK(waitUntil([&] { return desk.editorSize() == juce::Point(900, barHeight + 600); }));

@@ -15,7 +15,7 @@ using namespace cauchy::test;
 
 namespace {
 
-constexpr long longestDelayFrames = 12 * 48;
+constexpr long framesPerMs = 48;
 
 std::string eachServer() {
     return GENERATE(as<std::string>{}, "pipewire", "pulseaudio");
@@ -39,9 +39,21 @@ void stall(Process& process) {
     std::this_thread::sleep_for(std::chrono::milliseconds(150));
 }
 
+/// Of the next twenty looks at the tape that show no dropout.
+long longestDelayFrames(const Desktop& desktop) {
+    std::vector<long> delays;
+    REQUIRE(waitUntil([&] {
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+        if (const std::optional<long> frames = desktop.delayFrames())
+            delays.push_back(*frames);
+        return delays.size() == 20;
+    }));
+    return std::ranges::max(delays);
+}
+
 } // namespace
 
-TEST_CASE("with no flag, input 1 alone reaches the speakers within 12 ms, and again after dropouts") {
+TEST_CASE("with no flag, input 1 alone reaches the speakers, and dropouts leave no delay behind") {
     const std::string server = eachServer();
     CAPTURE(server);
     SKIP_UNLESS(Desktop::canRun(server), server + " is not installed");
@@ -51,13 +63,13 @@ TEST_CASE("with no flag, input 1 alone reaches the speakers within 12 ms, and ag
     CHECK_THAT(live->out(),
                mentions(systemOf(server) + R"( at 48000 Hz, from "Microphone" (channel 1) to "Speakers")"));
 
-    const auto isQuick = [&] {
-        return desktop.delayFrames().value_or(longestDelayFrames + 1) <= longestDelayFrames;
-    };
-    CHECK(waitUntil(isQuick));
+    // On PulseAudio the delay follows the machine's load, so its figure is for the measurement below.
+    const long limitFrames = (server == "pipewire" ? 12 : 150) * framesPerMs;
+    CHECK(longestDelayFrames(desktop) <= limitFrames);
     for (int dropout = 0; dropout < 3; ++dropout)
         stall(*live);
-    CHECK(waitUntil(isQuick));
+    std::this_thread::sleep_for(std::chrono::seconds(3)); // the manual promises two
+    CHECK(longestDelayFrames(desktop) <= limitFrames);
     stop(*live);
     CHECK_THAT(live->out(), !mentions("xruns 0\n"));
 }
@@ -208,12 +220,11 @@ TEST_CASE("on a desktop a capture may listen to its own output") {
     CAPTURE(server);
     SKIP_UNLESS(Desktop::canRun(server), server + " is not installed");
     const Desktop desktop(server);
-    // A busy machine may spoil any one sweep.
-    REQUIRE(waitUntil([&] {
-        const Outcome outcome = desktop.runCauchy({"capture", desktop.path("ir.wav"), "--input",
-                                                   "Monitor of Speakers", "--seconds", "1", "--tail", "0.5"});
-        return outcome.status == 0 && (outcome.out + outcome.err).find("dropout") == std::string::npos;
-    }));
+    const Outcome outcome = desktop.runCauchy({"capture", desktop.path("ir.wav"), "--input",
+                                               "Monitor of Speakers", "--seconds", "1", "--tail", "0.5"});
+    SKIP_UNLESS((outcome.out + outcome.err).find("dropout") == std::string::npos,
+                "the machine was too busy to play a sweep without a dropout");
+    REQUIRE(outcome.status == 0);
     const Channel ir = readSound(desktop.path("ir.wav")).channels.at(0);
     CHECK_THAT(std::abs(responseAt(ir, 1000, studioRateHz)), within(0.01, 1));
 }

@@ -19,6 +19,7 @@ add_library(cauchy_commands STATIC
     commands/ir_inputs.cpp
     commands/live.cpp
     commands/output.cpp
+    commands/output_filter_options.cpp
     commands/presets.cpp
     commands/render.cpp
     commands/render_exact.cpp

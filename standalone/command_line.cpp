@@ -3,6 +3,7 @@
 #include "standalone/command_line.h"
 
 #include "dsp/core/text.h"
+#include "dsp/io/input_files.h"
 #include "standalone/commands/console.h"
 #include "standalone/help/help.h"
 
@@ -76,6 +77,8 @@ void runCommand(const Command& command, const std::vector<std::string>& argument
                                              : text('"', extra, "\" is one argument too many", advice));
     }
     takeOptions(parser, command);
+    if (!command.name.empty()) // the window keeps its own files up to date
+        protectInputFiles();
     try {
         command.run();
     } catch (const SettingNeeded& error) {

@@ -1,12 +1,17 @@
 #include "standalone/platform.h"
 
 #include "dsp/core/text.h"
+#include "dsp/io/plain_text.h"
+#include "dsp/io/temporary_path.h"
 
+#include <array>
 #include <atomic>
+#include <cerrno>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <iostream>
+#include <thread>
 
 #ifdef _WIN32
 #include <windows.h>
@@ -15,6 +20,7 @@
 #include <io.h>
 #include <shellapi.h>
 #else
+#include <fcntl.h>
 #include <unistd.h>
 #endif
 
@@ -22,20 +28,33 @@ namespace cauchy::platform {
 namespace {
 
 std::atomic<bool> stopWasRequested = false;
-std::atomic<int> stopListeners = 0;
+std::array<std::atomic<int>, 2> stopListeners{};
 
-void listenForStop(bool listens);
+std::atomic<int>& listenersWith(StopRequest::Patience patience) {
+    return stopListeners[static_cast<std::size_t>(patience)];
+}
+
+/// Asks the program to stop. Returns whether it must be ended by force, and then its temporary files are
+/// gone.
+bool askToStop() {
+    using enum StopRequest::Patience;
+    stopWasRequested = true;
+    if (listenersWith(endless) > 0)
+        return false;
+    if (listenersWith(brief) > 0)
+        std::this_thread::sleep_for(std::chrono::milliseconds(500));
+    removeAllTemporaries();
+    return true;
+}
 
 } // namespace
 
-StopRequest::StopRequest() {
-    if (stopListeners++ == 0)
-        listenForStop(true);
+StopRequest::StopRequest(Patience patience) : patience_(patience) {
+    ++listenersWith(patience_);
 }
 
 StopRequest::~StopRequest() {
-    if (--stopListeners == 0)
-        listenForStop(false);
+    --listenersWith(patience_);
 }
 
 bool StopRequest::wasMade() const noexcept {
@@ -46,21 +65,15 @@ bool StopRequest::wasMade() const noexcept {
 
 namespace {
 
+/// Windows calls it on a thread of its own.
 BOOL WINAPI requestStop(DWORD event) {
-    if (stopListeners == 0)
+    if (askToStop())
         return FALSE;
-    stopWasRequested = true;
-
     // After any other event, such as a closed console, Windows ends the process as soon as this returns.
     if (event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT)
-        while (stopListeners > 0)
+        while (listenersWith(StopRequest::Patience::endless) > 0)
             Sleep(10);
     return TRUE;
-}
-
-/// The handler stays for good: taking it away would wait for it to return.
-void listenForStop(bool /*listens*/) {
-    [[maybe_unused]] static const BOOL isSet = SetConsoleCtrlHandler(requestStop, TRUE);
 }
 
 void writeUtf8() {
@@ -79,6 +92,7 @@ bool hasLeftConsole = false;
 
 std::vector<std::string> startProgram(int count, char**) {
     writeUtf8();
+    SetConsoleCtrlHandler(requestStop, TRUE);
     wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
     std::vector<std::string> arguments;
     for (int i = 1; wide != nullptr && i < count; ++i)
@@ -96,7 +110,7 @@ void showError(std::string_view message) {
     if (hasLeftConsole || _fileno(stderr) < 0)
         MessageBoxW(nullptr, pathFromUtf8(message).c_str(), L"Cauchy", MB_ICONERROR);
     else
-        std::cerr << text("cauchy: ", message, '\n');
+        std::cerr << text("cauchy: ", printable(message), '\n');
 }
 
 bool standardErrorIsTerminal() {
@@ -108,13 +122,31 @@ bool standardErrorIsTerminal() {
 
 namespace {
 
-void requestStop(int) {
-    stopWasRequested = true;
+std::array<int, 2> stopPipe{};
+
+/// A handler may do next to nothing, so it passes the signal to a thread.
+void passOnSignal(int signal) {
+    const int cause = errno;
+    [[maybe_unused]] const auto written = write(stopPipe[1], &signal, sizeof signal);
+    errno = cause;
 }
 
-void listenForStop(bool listens) {
+void waitForSignal() {
+    int signal = 0;
+    while (read(stopPipe[0], &signal, sizeof signal) < 0 || !askToStop()) {
+    }
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
+}
+
+void listenForStop() {
+    if (pipe(stopPipe.data()) != 0)
+        return;
+    for (const int end : stopPipe)
+        fcntl(end, F_SETFD, FD_CLOEXEC);
+    std::thread(waitForSignal).detach();
     struct sigaction action {};
-    action.sa_handler = listens ? requestStop : SIG_DFL;
+    action.sa_handler = passOnSignal;
     action.sa_flags = SA_RESTART;
     for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
         struct sigaction before {};
@@ -130,13 +162,14 @@ std::vector<std::string> startProgram(int count, char** arguments) {
     // A closed pipe and a limit on a file's size become failures to write, which are cleaned up after.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
+    listenForStop();
     return {arguments + (count > 0 ? 1 : 0), arguments + count};
 }
 
 void closeOwnConsole() {}
 
 void showError(std::string_view message) {
-    std::cerr << "cauchy: " << message << '\n';
+    std::cerr << "cauchy: " << printable(message) << '\n';
 }
 
 bool standardErrorIsTerminal() {

@@ -14,22 +14,30 @@ namespace cauchy::platform {
 /// Closes a console that the system opened for this program alone, as Windows does on a double click.
 void closeOwnConsole();
 
-/// On standard error, or in a message box if the program has none.
+/// On standard error, or in a message box if the program has none. Control characters are spelled out.
 void showError(std::string_view message);
 
 [[nodiscard]] bool standardErrorIsTerminal();
 
-/// While one of these lives, Ctrl-C, SIGTERM and a closed terminal do not end the program, but ask it to
-/// stop. Hold one for as long as there is something to finish or to clean up, and look at it often.
+/// Ctrl-C, SIGTERM and a closed terminal end the program at once, and remove its temporary files. While one
+/// of these lives they ask it to stop instead, so look at it often.
 class StopRequest {
 public:
-    StopRequest();
+    enum class Patience {
+        brief,   ///< the program is ended anyway after half a second, as when it waits for a stalled pipe
+        endless, ///< it has something to save
+    };
+
+    explicit StopRequest(Patience patience);
     ~StopRequest();
     StopRequest(const StopRequest&) = delete;
     StopRequest& operator=(const StopRequest&) = delete;
 
     /// From any thread.
     [[nodiscard]] bool wasMade() const noexcept;
+
+private:
+    Patience patience_;
 };
 
 } // namespace cauchy::platform

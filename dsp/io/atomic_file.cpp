@@ -2,9 +2,9 @@
 
 #include "dsp/core/text.h"
 #include "dsp/error.h"
+#include "dsp/io/input_files.h"
 #include "dsp/io/platform.h"
 
-#include <random>
 #include <utility>
 
 namespace cauchy {
@@ -34,10 +34,36 @@ bool isProtected(const fs::path& path, fs::file_status status) {
            File(path, "r+b").error() == std::errc::permission_denied;
 }
 
-fs::path unusedNameBeside(const fs::path& path) {
-    std::random_device random;
-    return path.parent_path() / text(".cauchy-", random(), '-', random(), ".tmp");
-}
+constexpr std::string_view temporaryPrefix = ".cauchy-";
+constexpr std::string_view temporarySuffix = ".tmp";
+
+/// Puts a file back as it is now, or removes it if there is none yet.
+class Backup {
+public:
+    explicit Backup(const fs::path& file)
+        : file_(file), copy_(file.parent_path(), temporaryPrefix, temporarySuffix) {
+        std::error_code cause;
+        wasThere_ = fs::exists(platform::reachable(file), cause);
+        if (wasThere_)
+            fs::create_hard_link(platform::reachable(file), platform::reachable(copy_.get()), cause);
+        if (cause)
+            fs::copy_file(platform::reachable(file), platform::reachable(copy_.get()), cause);
+        if (cause)
+            failToWrite(file, cause);
+    }
+
+    void restore() {
+        if (std::error_code ignored; !wasThere_)
+            fs::remove(platform::reachable(file_), ignored);
+        else if (platform::replaceFile(copy_.get(), file_))
+            copy_.keep();
+    }
+
+private:
+    fs::path file_;
+    TemporaryPath copy_;
+    bool wasThere_ = false;
+};
 
 } // namespace
 
@@ -55,6 +81,8 @@ AtomicFile::AtomicFile(fs::path destination) : destination_(std::move(destinatio
         failToWrite(destination_, cause);
     if (fs::is_directory(status) || !destination_.has_filename())
         failToWrite(destination_, std::make_error_code(std::errc::is_a_directory));
+    if (fs::is_regular_file(status))
+        refuseToReplaceInput(destination_);
     if (fs::is_regular_file(status) && isProtected(destination_, status))
         failToWrite(destination_, std::make_error_code(std::errc::permission_denied));
     if (fs::is_regular_file(status) && platform::isHeldOpen(destination_))
@@ -65,32 +93,32 @@ AtomicFile::AtomicFile(fs::path destination) : destination_(std::move(destinatio
     else
         createTemporary();
     check();
-
-    if (!temporary_.empty())
-        keepPermissions();
-}
-
-AtomicFile::~AtomicFile() {
-    file_.reset();
-    std::error_code ignored;
-    if (!temporary_.empty())
-        fs::remove(platform::reachable(temporary_), ignored);
 }
 
 void AtomicFile::createTemporary() {
     target_ = followLinks(destination_);
     file_.emplace(platform::openNameless(target_.parent_path()));
     if (file_->error()) {
-        temporary_ = unusedNameBeside(target_);
-        file_.emplace(temporary_, "wbx");
+        const auto lock = holdTemporaries();
+        file_.emplace(temporary_.emplace(target_.parent_path(), temporaryPrefix, temporarySuffix).get(),
+                      "wbx");
+        keepPermissions();
     }
+}
+
+void AtomicFile::giveTemporaryName() {
+    if (target_.empty() || temporary_)
+        return;
+    const auto lock = holdTemporaries();
+    file_->giveName(temporary_.emplace(target_.parent_path(), temporaryPrefix, temporarySuffix).get());
+    keepPermissions();
 }
 
 void AtomicFile::keepPermissions() const {
     // Some drives have no permissions to keep, so a failure here is none of ours.
     std::error_code ignored;
     if (const auto status = fs::status(platform::reachable(target_), ignored); fs::is_regular_file(status))
-        fs::permissions(platform::reachable(temporary_), status.permissions(), ignored);
+        fs::permissions(platform::reachable(temporary_->get()), status.permissions(), ignored);
 }
 
 void AtomicFile::write(std::string_view bytes) {
@@ -98,27 +126,65 @@ void AtomicFile::write(std::string_view bytes) {
     check();
 }
 
-void AtomicFile::commit() {
-    if (!isStandardStream(destination_))
-        file_->syncToDisk();
-    if (!target_.empty() && temporary_.empty()) {
-        temporary_ = unusedNameBeside(target_);
-        file_->giveName(temporary_);
-        keepPermissions();
+void AtomicFile::close() {
+    if (!std::exchange(isClosed_, true)) {
+        if (!isStandardStream(destination_))
+            file_->syncToDisk();
+        giveTemporaryName();
+        file_->close();
     }
-    file_->close();
     check();
-    if (temporary_.empty())
+}
+
+void AtomicFile::commit() {
+    close();
+    if (!temporary_)
         return;
-    const std::error_code cause = platform::replaceFile(temporary_, target_);
-    if (cause == std::errc::device_or_resource_busy) // it may be a recording, which cannot be made again
+    const std::error_code cause = platform::replaceFile(temporary_->get(), target_);
+    if (cause == std::errc::device_or_resource_busy) { // it may be a recording, which cannot be made again
+        temporary_->keep();
         throw Error(text("Cannot write ", inQuotes(destination_),
-                         ": another program has it open. The new file is ",
-                         inQuotes(std::exchange(temporary_, {})), ". Rename it."));
+                         ": another program has it open. The new file is ", inQuotes(temporary_->get()),
+                         ". Rename it."));
+    }
     if (cause)
         failToWrite(destination_, cause);
-    temporary_.clear();
+    temporary_.reset();
     platform::syncFolder(target_.parent_path());
+}
+
+void AtomicFile::commitFirst(std::uint64_t bytes) {
+    if (target_.empty())
+        return commit();
+    file_->forgetError();
+    giveTemporaryName();
+    check();
+    file_->close(); // which fails again on what is left in its buffer
+    file_->forgetError();
+    isClosed_ = true;
+    std::error_code cause;
+    fs::resize_file(platform::reachable(temporary_->get()), bytes, cause);
+    if (cause)
+        failToWrite(destination_, cause);
+    commit();
+}
+
+void AtomicFile::commitAll(std::deque<AtomicFile>& files) {
+    for (AtomicFile& file : files)
+        file.close();
+    const auto lock = holdTemporaries();
+    std::deque<Backup> backups;
+    try {
+        for (AtomicFile& file : files) {
+            if (!file.target_.empty() && &file != &files.back())
+                backups.emplace_back(file.target_);
+            file.commit();
+        }
+    } catch (const Error&) {
+        for (Backup& backup : backups)
+            backup.restore();
+        throw;
+    }
 }
 
 void AtomicFile::check() const {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "dsp/io/file.h"
+#include "dsp/io/temporary_path.h"
 
 #include <cstddef>
+#include <deque>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -17,18 +19,22 @@ namespace cauchy {
 /// written to directly and never replaced, and so is standard output, for "-". Every failure is an Error.
 class AtomicFile {
 public:
-    /// Fails at once if the destination is a folder or cannot be written.
+    /// Fails at once if the destination is a folder, cannot be written, or is a protected input.
     explicit AtomicFile(std::filesystem::path destination);
-
-    /// Removes the temporary file, unless it was committed.
-    ~AtomicFile();
-    AtomicFile(const AtomicFile&) = delete;
-    AtomicFile& operator=(const AtomicFile&) = delete;
 
     void write(std::string_view bytes);
 
-    /// Flushes to the disk and renames. Nothing may be written afterwards.
+    /// Flushes to the disk, and frees all but the temporary name. Nothing may be written afterwards.
+    void close();
+
+    /// Closes it, and puts it in its place.
     void commit();
+
+    /// After a failure to write: keeps so many bytes, which had been flushed before it.
+    void commitFirst(std::uint64_t bytes);
+
+    /// Replaces all destinations, or none.
+    static void commitAll(std::deque<AtomicFile>& files);
 
     /// For a writer that must seek. check() throws if anything done through it has failed.
     [[nodiscard]] File& file() { return *file_; }
@@ -36,12 +42,14 @@ public:
 
 private:
     void createTemporary();
+    void giveTemporaryName();
     void keepPermissions() const;
 
     std::filesystem::path destination_;
-    std::filesystem::path target_;    // the destination, with links followed; empty for a device
-    std::filesystem::path temporary_; // empty while the file has no name, and once committed
-    std::optional<File> file_;
+    std::filesystem::path target_;           // the destination, with links followed; empty for a device
+    std::optional<TemporaryPath> temporary_; // none while the file has no name, and once committed
+    std::optional<File> file_;               // last, since Windows cannot remove a file that is open
+    bool isClosed_ = false;
 };
 
 void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes);

@@ -2,6 +2,7 @@
 
 #include "dsp/core/text.h"
 #include "dsp/error.h"
+#include "dsp/io/input_files.h"
 #include "dsp/io/plain_text.h"
 #include "dsp/io/platform.h"
 
@@ -62,6 +63,7 @@ File::File(const fs::path& path)
         size_ = fs::file_size(platform::reachable(path), error_);
     if (error_)
         failToRead(path, error_);
+    noteInputFile(file_, path);
 }
 
 std::size_t File::read(void* bytes, std::size_t count) noexcept {
@@ -124,6 +126,7 @@ void File::close() noexcept {
     if (file_ != nullptr && std::fclose(file_) != 0)
         noteFailure();
     file_ = nullptr;
+    buffer_ = std::vector<char>();
 }
 
 void File::noteFailure() noexcept {

@@ -44,6 +44,7 @@ public:
     void syncToDisk() noexcept;
     void giveName(const std::filesystem::path& path) noexcept; ///< see platform::openNameless()
     void close() noexcept;
+    void forgetError() noexcept { error_.clear(); }
 
     [[nodiscard]] std::uint64_t position() const { return position_; }
     [[nodiscard]] std::uint64_t size() const { return size_; }

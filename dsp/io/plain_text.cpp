@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iomanip>
 
 namespace cauchy {
 
@@ -144,6 +145,26 @@ std::size_t lineNumberAt(std::string_view text, std::size_t offset) {
 
 void failAtLine(std::string_view name, std::size_t lineNumber, std::string_view problem) {
     throw Error(text('"', name, "\", line ", lineNumber, ": ", problem));
+}
+
+std::string printable(std::string_view text) {
+    std::string shown;
+    while (!text.empty()) {
+        const std::size_t bytesBefore = text.size();
+        const char32_t character = takeUtf8(text);
+        const bool isStrayByte = character >= 0x80 && text.size() + 1 == bytesBefore;
+        const bool turnsTextRound =
+            (character >= 0x202A && character <= 0x202E) || (character >= 0x2066 && character <= 0x2069);
+        if (isStrayByte)
+            appendUtf8(shown, U'\uFFFD');
+        else if (character == '\n')
+            shown += "\\n";
+        else if (character < ' ' || (character >= 0x7F && character < 0xA0) || turnsTextRound)
+            shown += cauchy::text("\\u", std::hex, std::setfill('0'), std::setw(4), std::uint32_t{character});
+        else
+            appendUtf8(shown, character);
+    }
+    return shown;
 }
 
 std::string excerpt(std::string_view text) {

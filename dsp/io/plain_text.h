@@ -42,6 +42,10 @@ private:
 /// The start of some text between quotation marks, short enough for a message.
 [[nodiscard]] std::string excerpt(std::string_view text);
 
+/// The text with all that a terminal would obey spelled as JSON does, such as \n and \u001b. A byte that is
+/// not UTF-8 becomes U+FFFD.
+[[nodiscard]] std::string printable(std::string_view text);
+
 /// A finite decimal number, all of `word`, with a point or a comma as its decimal mark.
 [[nodiscard]] std::optional<double> parseNumber(std::string_view word);
 

@@ -15,6 +15,7 @@
 #include <share.h>
 #else
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #endif
 
@@ -73,6 +74,16 @@ std::FILE* openStandardInput() {
 
 std::FILE* openStandardOutput() {
     return openCopyOf(stdout, "wb");
+}
+
+std::optional<FileId> idOf(std::FILE* file) {
+    BY_HANDLE_FILE_INFORMATION facts{};
+    if (GetFileInformationByHandle(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(file))), &facts) == 0)
+        return std::nullopt;
+    const std::uint64_t number = std::uint64_t{facts.nFileIndexHigh} << 32 | facts.nFileIndexLow;
+    if (number == 0) // some network drives number no files
+        return std::nullopt;
+    return FileId(facts.dwVolumeSerialNumber, number);
 }
 
 bool isHeldOpen(const fs::path& path) {
@@ -152,6 +163,13 @@ std::FILE* openStandardInput() {
 
 std::FILE* openStandardOutput() {
     return openCopyOf(STDOUT_FILENO, "wb");
+}
+
+std::optional<FileId> idOf(std::FILE* file) {
+    struct stat facts {};
+    if (fstat(fileno(file), &facts) != 0)
+        return std::nullopt;
+    return FileId(facts.st_dev, facts.st_ino);
 }
 
 bool isHeldOpen(const fs::path&) {

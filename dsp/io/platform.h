@@ -9,6 +9,7 @@
 #include <string>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 namespace cauchy::platform {
 
@@ -26,6 +27,10 @@ namespace cauchy::platform {
 /// A file to write that has no name yet, and so vanishes even if the process is killed. Null where the
 /// system or the drive has no such files.
 [[nodiscard]] std::FILE* openNameless(const std::filesystem::path& folder);
+
+/// What all names of one file have in common: its drive, and its number there.
+using FileId = std::pair<std::uint64_t, std::uint64_t>;
+[[nodiscard]] std::optional<FileId> idOf(std::FILE* file);
 
 /// These return false and set errno when they fail.
 [[nodiscard]] bool giveName(std::FILE* nameless, const std::filesystem::path& path);

@@ -110,6 +110,7 @@ struct SoundWriter::State {
     std::vector<std::size_t> order; ///< see orderInFile()
     std::vector<const float*> ordered;
     bool keepsSpeakers = true;
+    std::uint64_t checkpointBytes = 0;
 
     State(const fs::path& destination, std::size_t channelCount)
         : path(destination), channels(channelCount), output(destination) {}
@@ -238,6 +239,24 @@ void SoundWriter::commit() {
     if (!state_->handle->close())
         state_->fail("its header could not be completed. Choose another place.");
     state_->output.commit();
+}
+
+void SoundWriter::checkpoint() {
+    // The samples go first, so that no header tells of any that did not fit.
+    File& file = state_->output.file();
+    file.flush();
+    if (!isStandardStream(state_->path))
+        sf_command(state_->handle->get(), SFC_UPDATE_HEADER_NOW, nullptr, 0);
+    file.flush();
+    state_->output.check();
+    state_->checkpointBytes = file.size();
+}
+
+void SoundWriter::commitCheckpoint() {
+    if (!state_->output.file().error())
+        return commit();
+    state_->handle->close(); // which writes nothing to a file that has failed
+    state_->output.commitFirst(state_->checkpointBytes);
 }
 
 std::uint64_t SoundWriter::clippedSamples() const {

@@ -43,6 +43,11 @@ public:
     void write(std::span<const float* const> channels, std::size_t frames);
     void commit();
 
+    /// For sound that cannot be made again. checkpoint() makes all so far a whole file. If a later write
+    /// fails, as on a full disk, commitCheckpoint() saves that file.
+    void checkpoint();
+    void commitCheckpoint();
+
     /// The samples beyond full scale that had to be clipped: none in a float file.
     [[nodiscard]] std::uint64_t clippedSamples() const;
 

@@ -99,6 +99,25 @@ std::string asArray(const Audio& taps, SampleFormat format, const std::string& n
     return stream.str();
 }
 
+std::string bytesOfTapFile(const fs::path& path, const Audio& taps, SampleFormat format) {
+    (void)describeTapFile(path, format);
+    const std::string extension = lowerCaseExtension(path);
+    if (holdsOneChannel(path) && taps.channels.size() != 1)
+        throw Error(text("Cannot write ", inQuotes(path), ": a ", extension,
+                         " file holds one channel. End the name in .csv or .wav."));
+    return extension == ".h"     ? asArray(taps, format, identifierOf(path))
+           : extension == ".txt" ? asColumns(taps)
+           : extension == ".csv" ? text("# Sample rate: ", fixed(taps.rateHz, 0), " Hz\n", asColumns(taps))
+                                 : asRaw(taps.channels.front(), format, extension == ".dbl");
+}
+
+std::uint64_t clippedTaps(const Audio& taps, SampleFormat format) {
+    Overload overload;
+    for (const Channel& channel : taps.channels)
+        overload.add(channel);
+    return format == SampleFormat::float32 ? 0 : overload.samples;
+}
+
 } // namespace
 
 bool isTapFile(const fs::path& path) {
@@ -122,20 +141,22 @@ std::string describeTapFile(const fs::path& path, SampleFormat format) {
 }
 
 std::uint64_t writeTaps(const fs::path& path, const Audio& taps, SampleFormat format) {
-    (void)describeTapFile(path, format);
-    const std::string extension = lowerCaseExtension(path);
-    if (holdsOneChannel(path) && taps.channels.size() != 1)
-        throw Error(text("Cannot write ", inQuotes(path), ": a ", extension,
-                         " file holds one channel. End the name in .csv or .wav."));
-    writeFileAtomically(path, extension == ".h"     ? asArray(taps, format, identifierOf(path))
-                              : extension == ".txt" ? asColumns(taps)
-                              : extension == ".csv"
-                                  ? text("# Sample rate: ", fixed(taps.rateHz, 0), " Hz\n", asColumns(taps))
-                                  : asRaw(taps.channels.front(), format, extension == ".dbl"));
-    Overload overload;
-    for (const Channel& channel : taps.channels)
-        overload.add(channel);
-    return format == SampleFormat::float32 ? 0 : overload.samples;
+    writeFileAtomically(path, bytesOfTapFile(path, taps, format));
+    return clippedTaps(taps, format);
+}
+
+std::vector<std::uint64_t> writeEachChannel(const std::vector<fs::path>& paths, const Audio& taps,
+                                            SampleFormat format) {
+    std::deque<AtomicFile> files;
+    std::vector<std::uint64_t> clipped;
+    for (size_t channel = 0; channel < paths.size(); ++channel) {
+        const Audio one{taps.rateHz, {taps.channels[channel]}};
+        files.emplace_back(paths[channel]).write(bytesOfTapFile(paths[channel], one, format));
+        files.back().close();
+        clipped.push_back(clippedTaps(one, format));
+    }
+    AtomicFile::commitAll(files);
+    return clipped;
 }
 
 } // namespace cauchy

@@ -23,4 +23,8 @@ namespace cauchy {
 /// returned. The file appears whole or not at all. Throws Error.
 std::uint64_t writeTaps(const std::filesystem::path& path, const Audio& taps, SampleFormat format);
 
+/// The same for a file for each channel. All of them appear, or none.
+std::vector<std::uint64_t> writeEachChannel(const std::vector<std::filesystem::path>& paths,
+                                            const Audio& taps, SampleFormat format);
+
 } // namespace cauchy

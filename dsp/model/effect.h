@@ -28,8 +28,8 @@ public:
     Effect& operator=(const Effect&) = delete;
 
     /// Builds the engine from the original IR, and starts from silence. If the IR cannot run in this format,
-    /// status() has the failure, the IR is kept, and the sound passes dry. `alike` is what another effect
-    /// runs in the same format, and saves preparing its taps again.
+    /// status() has the failure, the IR is kept, and the sound is that of dryIr(). `alike` is what another
+    /// effect runs in the same format, and saves preparing its taps again.
     void prepare(const StreamFormat& format, const RunningIr* alike = nullptr);
 
     /// Any number of frames, and `in` may be `out`. Before prepare() it does nothing.

@@ -1,5 +1,6 @@
 #include "dsp/model/running_ir.h"
 
+#include "dsp/analysis/crossover.h"
 #include "dsp/response/bus_routing.h"
 #include "dsp/shaping/bake_tone.h"
 #include "dsp/signal/resample.h"
@@ -64,11 +65,14 @@ RunningIr buildIr(const Patch& patch, const StreamFormat& format, const RunningI
         ir.original = previous->original;
         ir.originalLeadInFrames = previous->originalLeadInFrames;
         ir.sourceNotes = previous->sourceNotes;
+        ir.isCrossover = previous->isCrossover;
     } else {
         Original original = originalOf(patch, format, ir.sourceNotes);
         ir.original = std::make_shared<const Response>(std::move(original.response));
         ir.originalLeadInFrames = original.leadInFrames;
+        ir.isCrossover = !format.isOffline && isCrossover(*ir.original);
     }
+    ir.passesDry = !(ir.isCrossover && format.drivesLoudspeakers);
     ir.bus = completed(format.bus, ir.original->wiring);
     const bool hasSameTaps = hasSameOriginal && previous->patch.settings.shaping() == values.shaping() &&
                              previous->patch.settings.normalize() == values.normalize();
@@ -96,8 +100,12 @@ RunningIr buildIr(const Patch& patch, const StreamFormat& format, const RunningI
 }
 
 RunningIr dryIr(const StreamFormat& format) {
-    const auto oneTap = std::make_shared<const Response>(plainResponse({format.rateHz, {{1}}}));
-    return {{.prepared = {*oneTap}, .bus = completed(format.bus, oneTap->wiring)}, {}, oneTap};
+    const bool passes = !format.drivesLoudspeakers;
+    const auto oneTap =
+        std::make_shared<const Response>(plainResponse({format.rateHz, {{passes ? 1.0F : 0.0F}}}));
+    return {{.prepared = {*oneTap}, .bus = completed(format.bus, oneTap->wiring), .passesDry = passes},
+            {},
+            oneTap};
 }
 
 } // namespace cauchy

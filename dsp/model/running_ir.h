@@ -13,6 +13,7 @@ struct RunningIr : PlayableIr {
     std::shared_ptr<const Response> original; ///< of both IRs, before any shaping
     std::size_t originalLeadInFrames = 0;
     Notes sourceNotes;
+    bool isCrossover = false; ///< of the original; not looked into for a file
 
     /// The lead-in that the host is told of: that of the taps, or more to keep it steady.
     std::size_t leadInFrames = 0;
@@ -34,7 +35,7 @@ enum class LeadIn { shortest, steady };
 [[nodiscard]] RunningIr buildIr(const Patch& patch, const StreamFormat& format,
                                 const RunningIr* previous = nullptr, LeadIn leadIn = LeadIn::shortest);
 
-/// One tap, for the place of an IR that cannot run in this format.
+/// One tap, for the place of an IR that cannot run in this format. It is 0 if the format drives loudspeakers.
 [[nodiscard]] RunningIr dryIr(const StreamFormat& format);
 
 } // namespace cauchy

@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <memory>
-#include <random>
 
 namespace cauchy {
 
@@ -57,8 +56,10 @@ void unpack(const IrFile& file, zip_t* archive, const zip_stat_t& facts, const f
     if (!member)
         refuse(file, zip_strerror(archive));
     std::error_code seenOnWriting;
+    auto lock = holdTemporaries();
     fs::create_directories(platform::reachable(path.parent_path()), seenOnWriting);
     File copy(path, "wb");
+    lock.unlock();
     std::vector<char> block(std::size_t{1} << 16);
     for (zip_int64_t count = 1; count > 0 && !copy.error();) {
         count = zip_fread(member.get(), block.data(), block.size());
@@ -71,23 +72,30 @@ void unpack(const IrFile& file, zip_t* archive, const zip_stat_t& facts, const f
         refuse(file, copy.error().message());
 }
 
+[[noreturn]] void failForNoFolder() {
+    throw Error("There is no temporary folder to unpack a ZIP archive in. Unpack it yourself.");
+}
+
+fs::path systemsTemporaryFolder() {
+    std::error_code failure;
+    const fs::path folder = fs::temp_directory_path(failure);
+    if (failure)
+        failForNoFolder();
+    return folder.lexically_normal();
+}
+
+void makePrivateFolder(const fs::path& folder) {
+    const auto lock = holdTemporaries();
+    std::error_code failure;
+    if (!fs::create_directory(folder, failure))
+        failForNoFolder();
+    fs::permissions(folder, fs::perms::owner_all, failure);
+}
+
 } // namespace
 
-UnpackedZip::Folder::Folder() {
-    std::error_code failure;
-    std::random_device random;
-    path = (fs::temp_directory_path(failure) / text("cauchy-", random(), '-', random())).lexically_normal();
-    if (failure || !fs::create_directory(path, failure))
-        throw Error("There is no temporary folder to unpack a ZIP archive in. Unpack it yourself.");
-    fs::permissions(path, fs::perms::owner_all, failure);
-}
-
-UnpackedZip::Folder::~Folder() {
-    std::error_code ignored;
-    fs::remove_all(path, ignored);
-}
-
-UnpackedZip::UnpackedZip(IrFile& archive) {
+UnpackedZip::UnpackedZip(IrFile& archive) : folder_(systemsTemporaryFolder(), "cauchy-") {
+    makePrivateFolder(folder());
     const Archive zip = open(archive);
     std::vector<zip_stat_t> members;
     std::uint64_t bytes = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/io/temporary_path.h"
 #include "dsp/readers/ir_file.h"
 
 namespace cauchy {
@@ -10,22 +11,13 @@ public:
     /// Throws Error for an archive that is damaged, locked or too large.
     explicit UnpackedZip(IrFile& archive);
 
-    [[nodiscard]] const std::filesystem::path& folder() const { return folder_.path; }
+    [[nodiscard]] const std::filesystem::path& folder() const { return folder_.get(); }
 
     /// Sorted, and without those that are hidden.
     [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
 
 private:
-    struct Folder {
-        Folder();
-        ~Folder();
-        Folder(const Folder&) = delete;
-        Folder& operator=(const Folder&) = delete;
-
-        std::filesystem::path path;
-    };
-
-    Folder folder_;
+    TemporaryPath folder_;
     std::vector<std::filesystem::path> files_;
 };
 

@@ -15,6 +15,10 @@ struct StreamFormat {
     /// How many frames most calls have, or 0. Knowing it saves CPU, but the bits then depend on the calls.
     std::size_t blockFrames = 0;
 
+    /// For Cauchy's own live sound. A crossover's outputs get no dry sound, and an IR that cannot run is
+    /// silent.
+    bool drivesLoudspeakers = false;
+
     bool operator==(const StreamFormat&) const = default;
 };
 
@@ -30,6 +34,8 @@ struct PlayableIr {
     /// The whole delay, which the dry sound is given too: the engine's, plus the lead-in or, under Align, the
     /// time to the peak.
     std::size_t latencyFrames = 0;
+
+    bool passesDry = true;
 
     [[nodiscard]] const Audio& taps() const { return prepared.response.taps; }
 

@@ -135,7 +135,7 @@ void Player::applyToneControls(size_t frames, bool sounds) noexcept {
 
 const float* Player::dryFor(size_t output, const Voice& voice, Samples& room, size_t frames) const noexcept {
     const Chunk& dry = voice.dry(input_);
-    const std::vector<Feed>& feeds = dryFeeds_[output];
+    const std::span<const Feed> feeds = voice.passesDry() ? dryFeeds_[output] : std::span<const Feed>();
     if (feeds.size() == 1 && feeds.front().gain == 1)
         return dry[feeds.front().from];
     std::fill_n(room.begin(), frames, 0.0F);

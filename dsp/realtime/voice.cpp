@@ -41,8 +41,9 @@ Voice::Voice(const PlayableIr& ir, const StreamFormat& format)
     : convolver_(makeConvolver(ir.prepared.response, ir.bus,
                                {static_cast<int>(ir.engineLatencyFrames), ir.transform,
                                 static_cast<int>(wholeBlockFrames(format))})),
-      balance_(ir), latencyFrames_(ir.latencyFrames), tailFrames_(ir.engineTailFrames()),
-      fadeFrames_(liveFrames(crossfadeSeconds, format)), memoryFrames_(framesToRemember(ir, format)),
+      balance_(ir), passesDry_(ir.passesDry), latencyFrames_(ir.latencyFrames),
+      tailFrames_(ir.engineTailFrames()), fadeFrames_(liveFrames(crossfadeSeconds, format)),
+      memoryFrames_(framesToRemember(ir, format)),
       history_(ir.bus.inputs.size(), memoryFrames_ + liveFrames(slackSeconds, format)),
       wet_(ir.bus.outputs.size()), dry_(ir.bus.inputs.size()) {}
 

@@ -23,6 +23,8 @@ public:
         return latencyFrames_ == 0 ? input : dry_;
     }
 
+    [[nodiscard]] bool passesDry() const noexcept { return passesDry_; }
+
     /// Gives wet() its width and its level.
     void balance(const ToneStep& step) noexcept { balance_.process(wet_, step); }
 
@@ -44,6 +46,7 @@ private:
 
     Convolver convolver_;
     Balance balance_;
+    bool passesDry_;
     std::size_t latencyFrames_;
     std::size_t tailFrames_;
     std::size_t fadeFrames_;

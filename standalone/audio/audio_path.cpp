@@ -3,6 +3,7 @@
 #include "dsp/error.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace cauchy {
 
@@ -18,7 +19,7 @@ std::string AudioPath::open(const StreamRequest& request) {
     std::string problem;
     devices_.clear();
     try {
-        devices_ = system_->scan();
+        scan();
         problem = tryStream(request);
     } catch (const Error& error) {
         problem = error.what();
@@ -45,10 +46,31 @@ StreamStatus AudioPath::poll() {
     return status;
 }
 
+std::optional<DeviceFilter> AudioPath::deviceFilter() const {
+    return stream_ ? std::optional(DeviceFilter(stream_->devices().output, devices_)) : std::nullopt;
+}
+
+void AudioPath::scan() {
+    devices_ = system_->scan();
+    if (sink_ && std::erase_if(devices_, std::mem_fn(&Device::isOurs)) == 0)
+        sink_.reset(); // its server has gone
+    const auto isDefault = [](const Device& each) { return each.isOnSoundServer && each.isDefaultOutput; };
+    if (const auto found = std::ranges::find_if(devices_, isDefault); found != devices_.end())
+        defaultOutputId_ = found->id;
+    for (Device& each : devices_)
+        if (each.isOnSoundServer && each.outputs > 0)
+            each.isDefaultOutput = each.id == defaultOutputId_;
+}
+
 std::string AudioPath::tryStream(const StreamRequest& request) {
     try {
-        makeChain(stream_.emplace(*system_, devices_, request).wiring());
+        const DevicePair devices = chooseDevices(devices_, request);
+        if (sink_ && request.takesComputerSound && !sink_->suits(devices))
+            sink_.reset();
+        makeChain(stream_.emplace(*system_, devices, request, sink_).wiring());
         stream_->start(*chain_);
+        if (stream_->sink())
+            sink_ = stream_->sink();
         return {};
     } catch (const Error& error) {
         stream_.reset();
@@ -58,8 +80,20 @@ std::string AudioPath::tryStream(const StreamRequest& request) {
 
 void AudioPath::makeChain(const StreamWiring& wiring) {
     wiring_ = wiring;
-    host_.prepare(wiring);
-    chain_.emplace(wiring, host_.process).setMuted(true);
+    std::unique_ptr<OutputFilter> filter;
+    filterProblem_.clear();
+    try {
+        if (std::optional<Preset> preset = stream_ ? deviceFilter()->load() : std::nullopt)
+            filter = std::make_unique<OutputFilter>(std::move(*preset), wiring);
+    } catch (const Error& error) {
+        filterProblem_ = error.what();
+    }
+    Guards guards = host_.guards;
+    guards.stopsHowls = guards.stopsHowls && stream_ && !stream_->sink();
+    chain_.emplace(wiring, host_.process, guards, std::move(filter)).setMuted(true);
+    if (!filterProblem_.empty())
+        chain_->silence();
+    host_.prepare(chain_->effectFormat());
 }
 
 void AudioPath::startClock() {

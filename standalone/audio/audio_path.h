@@ -1,6 +1,7 @@
 #pragma once
 
 #include "standalone/audio/audio_stream.h"
+#include "standalone/audio/device_filter.h"
 
 namespace cauchy {
 
@@ -9,8 +10,9 @@ class AudioPath {
 public:
     /// What the chain plays through. `prepare` is called while no sound passes.
     struct Host {
-        std::function<void(const StreamWiring&)> prepare;
+        std::function<void(const StreamFormat&)> prepare;
         LiveChain::Process process;
+        Guards guards;
     };
 
     AudioPath(std::unique_ptr<AudioSystem> system, Host host);
@@ -20,11 +22,24 @@ public:
     /// and makes do with the output alone or with the clock.
     std::string open(const StreamRequest& request);
 
+    /// Once the computer's sound has been taken it is held, even by a stream that does not play it. So the
+    /// desktop never plays past the output filter between two streams.
+    [[nodiscard]] bool holdsComputerSound() const { return sink_ != nullptr; }
+    void releaseComputerSound() { sink_.reset(); }
+
+    /// Where the filter of the output in use is kept. A change takes effect at the next open().
+    [[nodiscard]] std::optional<DeviceFilter> deviceFilter() const;
+
+    /// Why the output is silent, if its filter cannot run.
+    [[nodiscard]] const std::string& filterProblem() const { return filterProblem_; }
+    [[nodiscard]] bool hasFilter() const { return chain_->filter() != nullptr || !filterProblem_.empty(); }
+
     /// Call it several times a second. A failure is told once, and the same chain goes on by the clock.
     [[nodiscard]] StreamStatus poll();
 
     /// Valid from open() to the next.
     [[nodiscard]] LiveChain& chain() { return *chain_; }
+    [[nodiscard]] const LiveChain& chain() const { return *chain_; }
     [[nodiscard]] const StreamWiring& wiring() const { return wiring_; }
 
     [[nodiscard]] const std::vector<Device>& devices() const { return devices_; }
@@ -35,6 +50,7 @@ public:
     [[nodiscard]] bool needsRestart() const { return system_->needsRestart(); }
 
 private:
+    void scan();
     std::string tryStream(const StreamRequest& request);
     void makeChain(const StreamWiring& wiring);
     void startClock();
@@ -43,7 +59,10 @@ private:
     std::unique_ptr<AudioSystem> system_;
     Host host_;
     std::vector<Device> devices_;
+    std::string defaultOutputId_; ///< the sound server's, before its default was our own sink
+    std::shared_ptr<ComputerSink> sink_;
     StreamWiring wiring_;
+    std::string filterProblem_;
     std::optional<LiveChain> chain_;
     std::optional<AudioStream> stream_;
     std::atomic<bool> clockRuns_ = false;

@@ -20,9 +20,14 @@ constexpr std::chrono::steady_clock::duration longestPoll = 250ms;
 
 } // namespace
 
-AudioStream::AudioStream(AudioSystem& system, std::span<const Device> devices, const StreamRequest& request)
-    : devices_(chooseDevices(devices, request)), connection_(system.connect(devices_, request, callback_)),
-      wiring_(connection_->wiring()) {}
+AudioStream::AudioStream(AudioSystem& system, DevicePair devices, const StreamRequest& request,
+                         std::shared_ptr<ComputerSink> sink)
+    : devices_(std::move(devices)) {
+    if (request.takesComputerSound)
+        sink_ = sink ? std::move(sink) : system.addComputerSink(devices_);
+    connection_ = system.connect(devices_, request, callback_);
+    wiring_ = connection_->wiring();
+}
 
 AudioStream::~AudioStream() {
     detach();
@@ -32,6 +37,8 @@ void AudioStream::start(LiveChain& chain) {
     callback_->setChain(&chain);
     try {
         connection_->start();
+        if (sink_)
+            sink_->takeOver(devices_.output);
     } catch (const Error&) {
         detach();
         throw;

@@ -18,8 +18,10 @@ struct StreamStatus {
 /// thread that owns its AudioSystem.
 class AudioStream {
 public:
-    /// `devices` are those of the last scan. Throws Error.
-    AudioStream(AudioSystem& system, std::span<const Device> devices, const StreamRequest& request);
+    /// `devices` are of the last scan. The computer's sound comes from `sink`, or else from a new one. Throws
+    /// Error.
+    AudioStream(AudioSystem& system, DevicePair devices, const StreamRequest& request,
+                std::shared_ptr<ComputerSink> sink = nullptr);
 
     /// Waits only briefly for a server that has gone.
     ~AudioStream();
@@ -28,6 +30,9 @@ public:
 
     [[nodiscard]] const DevicePair& devices() const { return devices_; }
     [[nodiscard]] const StreamWiring& wiring() const { return wiring_; }
+
+    /// Null unless it takes the computer's sound.
+    [[nodiscard]] const std::shared_ptr<ComputerSink>& sink() const { return sink_; }
 
     /// To be called once. Throws Error.
     void start(LiveChain& chain);
@@ -40,6 +45,7 @@ public:
 
 private:
     DevicePair devices_;
+    std::shared_ptr<ComputerSink> sink_;
     std::shared_ptr<AudioCallback> callback_ = std::make_shared<AudioCallback>();
     std::unique_ptr<DeviceConnection> connection_;
     StreamWiring wiring_;

@@ -102,7 +102,7 @@ ChannelMap outputsOf(const Device& output, const StreamRequest& request) {
 
 DevicePair chooseForComputerSound(const Devices& devices, const StreamRequest& request) {
     const Devices served =
-        those(devices, [](const Device& each) { return each.isOnSoundServer && each.id != computerSinkId; });
+        those(devices, [](const Device& each) { return each.isOnSoundServer && !each.isOurs(); });
     if (served.empty())
         throw Error(
             "The computer's sound can be taken only with PipeWire or PulseAudio as the audio system.");

@@ -17,7 +17,7 @@ inline constexpr std::array<double, 8> usualRatesHz{22050, 32000, 44100, 48000, 
 inline constexpr std::size_t minBlockFrames = 16;
 inline constexpr std::size_t maxBlockFrames = 8192;
 
-/// The output that Cauchy adds to a sound server while it takes the computer's sound.
+/// The id of the ComputerSink, and the start of that of any helper that it has.
 inline constexpr const char* computerSinkId = "cauchy_computer_sound";
 
 struct Device {
@@ -33,6 +33,9 @@ struct Device {
     std::string monitorOf;        ///< of an input that carries what programs play: the id of that output
     bool isOnSoundServer = false; ///< on PipeWire or PulseAudio, and not by way of ALSA or JACK
     Speakers speakers;            ///< the names of its channels, if its system has them
+
+    /// Whether it is a part of the ComputerSink, of this process or another.
+    [[nodiscard]] bool isOurs() const { return id.starts_with(computerSinkId); }
 
     /// A JACK server sets the rate and the buffer size for all its clients.
     [[nodiscard]] bool isJack() const { return system == "JACK"; }

@@ -14,8 +14,8 @@ constexpr double releaseDbPerSecond = 30;
 /// The samples of a steady tone miss its true peak by a varying amount. So near a peak renews the hold.
 constexpr double nearPeak = 0.99;
 
-Limiter::Limiter(std::size_t channels, double rateHz)
-    : channels_(channels), holdFrames_(static_cast<std::size_t>(holdSeconds * rateHz)),
+Limiter::Limiter(std::size_t channels, double rateHz, double ceiling)
+    : channels_(channels), ceiling_(ceiling), holdFrames_(static_cast<std::size_t>(holdSeconds * rateHz)),
       releasePerFrame_(dbToGain(-releaseDbPerSecond / rateHz)) {}
 
 bool Limiter::process(float* const* channels, std::size_t frames) noexcept {
@@ -24,6 +24,7 @@ bool Limiter::process(float* const* channels, std::size_t frames) noexcept {
         double peak = 0;
         for (const float* samples : std::span(channels, channels_))
             peak = std::max<double>(peak, std::abs(samples[i]));
+        peak /= ceiling_;
         if (level_ == 1 && peak <= 1)
             continue;
         if (peak > 1 && peak > nearPeak * level_)

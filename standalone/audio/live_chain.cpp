@@ -1,5 +1,6 @@
 #include "standalone/audio/live_chain.h"
 
+#include "dsp/core/decibels.h"
 #include "standalone/audio/recorder.h"
 #include "standalone/audio/sound_loop.h"
 #include "standalone/audio/sweep_capture.h"
@@ -11,15 +12,19 @@ namespace cauchy {
 
 using std::size_t;
 
-Bus StreamWiring::bus() const {
-    return {inputs.size() < 2 ? stereoSpeakers() : inputs, outputs.size() < 2 ? stereoSpeakers() : outputs};
+LiveChain::LiveChain(const StreamWiring& wiring, Process effect, const Guards& guards,
+                     std::unique_ptr<OutputFilter> filter)
+    : wiring_(wiring), bus_{wiring.bus().inputs, filter ? filter->inputs() : wiring.bus().outputs},
+      effect_(std::move(effect)), filter_(std::move(filter)), inputMixer_(wiring.inputs, bus_.inputs),
+      sweepMixer_(stereoSpeakers(), bus_.outputs), outputMixer_(wiring.bus().outputs, wiring.outputs),
+      chunk_(std::max({bus_.inputs.size(), bus_.outputs.size(), wiring.outputs.size()})),
+      silence_(wiring.inputs.size()),
+      effectLimiter_(bus_.outputs.size(), wiring.rateHz, filter_ ? 1 : dbToGain(guards.ceilingDb)),
+      outputLimiter_(wiring.bus().outputs.size(), wiring.rateHz, dbToGain(guards.ceilingDb)),
+      outputGain_(wiring.rateHz) {
+    if (guards.stopsHowls && !wiring.inputs.empty())
+        howlGuard_.emplace(wiring.inputs.size(), wiring.bus().outputs.size(), wiring.rateHz);
 }
-
-LiveChain::LiveChain(const StreamWiring& wiring, Process effect)
-    : bus_(wiring.bus()), effect_(std::move(effect)), inputMixer_(wiring.inputs, bus_.inputs),
-      sweepMixer_(stereoSpeakers(), bus_.outputs), outputMixer_(bus_.outputs, wiring.outputs),
-      chunk_(std::max(bus_.inputs.size(), bus_.outputs.size())), limiter_(bus_.outputs.size(), wiring.rateHz),
-      outputGain_(wiring.rateHz) {}
 
 void LiveChain::process(const float* const* input, float* const* output, size_t frames,
                         bool followsXrun) noexcept {
@@ -33,22 +38,32 @@ void LiveChain::process(const float* const* input, float* const* output, size_t 
     for (size_t done = 0; done < frames; done += chunkFrames) {
         const size_t count = std::min(frames - done, chunkFrames);
         inputMixer_.replace({input, done}, {channels}, count);
+        if (howlGuard_)
+            howlGuard_->listen(capture || loop ? silence_.data() : channels, count, isLimiting_);
         if (capture)
             capture->listen(channels[0], channels[1], count);
         else if (loop)
             loop->read(channels, count);
 
         effect_(channels, static_cast<int>(count));
-        if (limiter_.process(channels, count))
-            hasLimited_ = true;
+        isLimiting_ = effectLimiter_.process(channels, count);
         if (recorder)
             recorder->push(channels, count);
 
         applyMute(isMuted_ || capture, count);
         if (capture)
             addSweep(*capture, count);
+
+        if (filter_)
+            filter_->process(channels, count);
+        if (filter_ || capture)
+            isLimiting_ = outputLimiter_.process(channels, count) || isLimiting_;
+        if (isLimiting_)
+            hasLimited_ = true;
+        if (howlGuard_)
+            howlGuard_->process(channels, count);
         if (output != nullptr)
-            outputMixer_.replace({channels}, {output, done}, count);
+            outputMixer_.replace({isSilenced_ ? nullptr : channels}, {output, done}, count);
     }
 }
 

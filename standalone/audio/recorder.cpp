@@ -1,6 +1,7 @@
 #include "standalone/audio/recorder.h"
 
 #include "dsp/core/text.h"
+#include "dsp/error.h"
 #include "dsp/io/file.h"
 
 #include <algorithm>
@@ -45,9 +46,14 @@ void Recorder::push(const float* const* channels, std::size_t frames) noexcept {
 
 std::string Recorder::finish() {
     stopWriter();
-    if (failure_)
-        std::rethrow_exception(failure_);
-    writeWhatHasCome();
+    if (!hasFailed_)
+        writeWhatHasCome();
+    if (hasFailed_) {
+        if (writtenFrames_ == 0 || isStandardStream(path_))
+            throw Error(failure_);
+        file_.commitCheckpoint();
+        return "The rest is lost. " + failure_;
+    }
     file_.commit();
     if (droppedFrames_ == 0)
         return {};
@@ -56,24 +62,28 @@ std::string Recorder::finish() {
 }
 
 void Recorder::runWriter() {
-    try {
-        for (; !isStopping_; std::this_thread::sleep_for(writeEvery))
-            writeWhatHasCome();
-    } catch (const std::exception&) {
-        failure_ = std::current_exception();
-        hasFailed_ = true;
-    }
+    for (; !isStopping_ && !hasFailed_; std::this_thread::sleep_for(writeEvery))
+        writeWhatHasCome();
 }
 
 void Recorder::writeWhatHasCome() {
     const std::size_t frames = ring_.available();
+    if (frames == 0)
+        return;
     std::vector<float*> channels;
     for (Channel& channel : block_) {
         channel.resize(frames);
         channels.push_back(channel.data());
     }
     ring_.read(channels.data(), frames);
-    file_.write(channels, frames);
+    try {
+        file_.write(channels, frames);
+        file_.checkpoint();
+        writtenFrames_ += frames;
+    } catch (const std::exception& error) {
+        failure_ = error.what();
+        hasFailed_ = true;
+    }
 }
 
 void Recorder::stopWriter() {

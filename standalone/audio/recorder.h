@@ -25,9 +25,11 @@ public:
     void push(const float* const* channels, std::size_t frames) noexcept;
 
     [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-    [[nodiscard]] double seconds() const { return static_cast<double>(pushedFrames_) / rateHz_; }
+    [[nodiscard]] double seconds() const {
+        return static_cast<double>(hasFailed_ ? writtenFrames_ : pushedFrames_.load()) / rateHz_;
+    }
 
-    /// Whether writing has stopped, for a reason that finish() will throw.
+    /// Whether writing has stopped, as on a full disk. finish() then saves what came before, and says why.
     [[nodiscard]] bool hasFailed() const { return hasFailed_; }
 
     /// To be called once, after the last push(). Returns a warning if sound is missing from the file, and
@@ -49,7 +51,8 @@ private:
     std::atomic<std::uint64_t> droppedFrames_ = 0;
 
     std::vector<Channel> block_;
-    std::exception_ptr failure_;
+    std::uint64_t writtenFrames_ = 0;
+    std::string failure_;
     std::atomic<bool> hasFailed_ = false;
     std::atomic<bool> isStopping_ = false;
     std::thread writer_;

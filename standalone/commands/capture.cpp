@@ -1,8 +1,10 @@
 #include "dsp/core/text.h"
+#include "dsp/io/file.h"
 #include "standalone/audio/sweep_capture.h"
 #include "standalone/commands/commands.h"
 #include "standalone/commands/console.h"
 #include "standalone/commands/output.h"
+#include "standalone/commands/output_filter_options.h"
 #include "standalone/commands/stream_options.h"
 #include "standalone/platform.h"
 #include "standalone/systems/machine_audio.h"
@@ -15,6 +17,7 @@ namespace {
 struct CaptureOptions {
     OutputOptions output;
     StreamRequest stream;
+    IrRequest outputFilter;
     CaptureSettings settings;
 };
 
@@ -25,21 +28,34 @@ SweptSide parseSpeakers(const std::string& word) {
     return static_cast<SweptSide>(found - speakerWords.begin());
 }
 
+/// Nobody should sit through a sweep to learn that its file cannot be written.
+void checkWritable(const OutputOptions& output) {
+    if (!isStandardStream(output.file))
+        (void)SoundWriter(output.file, defaultRateHz, 1, output.formatOr(SampleFormat::float32));
+}
+
 Measurement playAndMeasure(const CaptureOptions& options, const platform::StopRequest& stop) {
     StreamRequest request = options.stream;
     if (request.blockFrames == 0)
         request.blockFrames = captureBlockFrames;
     request.mayLoop = true; // what it hears is never played
+    if (const std::string channels = outputChannelsFor(options.outputFilter, defaultRateHz);
+        request.outputChannels.empty())
+        request.outputChannels = channels;
     const std::unique_ptr<AudioSystem> system = machineAudio();
-    AudioStream stream(*system, system->scan(), request);
+    const std::vector<Device> devices = system->scan();
+    AudioStream stream(*system, chooseDevices(devices, request), request);
     CaptureSettings settings = options.settings;
     settings.sweep.rateHz = stream.wiring().rateHz;
     settings.isStereo = stream.wiring().inputs.size() > 1;
     if (stream.wiring().inputs.size() > 2)
         throw WrongCall("A capture takes one or two input channels. Choose fewer.");
     SweepCapture capture(settings);
-    LiveChain chain(stream.wiring(), [](float* const*, int) {});
+    LiveChain chain(
+        stream.wiring(), [](float* const*, int) {}, {.stopsHowls = false},
+        chooseOutputFilter(options.outputFilter, stream.devices().output, devices, stream.wiring()));
     chain.setCapture(&capture);
+    checkWritable(options.output); // it may be one of the filter's files
 
     sayDevices(stream, options.stream);
     say(text("Playing a sweep of ", settings.sweep.seconds, " seconds at ", settings.sweep.levelDb,
@@ -51,16 +67,18 @@ Measurement playAndMeasure(const CaptureOptions& options, const platform::StopRe
     });
     if (!last.failure.empty())
         throw Error("The capture was interrupted, so nothing was saved. " + last.failure);
-    return capture.measure();
+    Measurement measurement = capture.measure();
+    if (chain.takeHasLimited())
+        measurement.warnings.emplace_back(
+            "The output filter made the sweep too loud, and the limiter changed it. "
+            "Lower --level, and capture again.");
+    return measurement;
 }
 
 void captureToFile(const CaptureOptions& options) {
     checkStreamOptions(options.stream);
-    const platform::StopRequest stop;
-
-    // Nobody should sit through a sweep to learn that its file cannot be written.
-    (void)SoundWriter(options.output.file, options.settings.sweep.rateHz, 1,
-                      options.output.formatOr(SampleFormat::float32));
+    const platform::StopRequest stop(platform::StopRequest::Patience::endless);
+    checkWritable(options.output);
     saveMeasurement(options.output, playAndMeasure(options, stop));
 }
 
@@ -93,7 +111,7 @@ Command captureCommand() {
                  "Where the sweep is played (default both)",
                  [&settings](const std::string& word) { settings.speakers = parseSpeakers(word); },
                  {speakerWords.begin(), speakerWords.end()}}} +
-            streamOptions(options->stream),
+            streamOptions(options->stream) + outputFilterOptions(options->outputFilter),
         .run = [options] { captureToFile(*options); }};
 }
 

@@ -1,6 +1,7 @@
 #include "standalone/commands/console.h"
 
 #include "dsp/core/text.h"
+#include "dsp/io/plain_text.h"
 #include "standalone/platform.h"
 
 #include <algorithm>
@@ -19,7 +20,7 @@ void keepStandardOutputClear() {
 }
 
 void say(std::string_view line) {
-    *wordsGoTo << line << '\n' << std::flush;
+    *wordsGoTo << printable(line) << '\n' << std::flush;
 }
 
 void sayWarnings(const std::vector<std::string>& warnings) {

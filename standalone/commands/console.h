@@ -16,7 +16,7 @@ namespace cauchy {
 /// From now on, say() writes to standard error.
 void keepStandardOutputClear();
 
-/// Writes a line, at once.
+/// Writes one line, at once. Control characters in it, such as those of a file's name, are spelled out.
 void say(std::string_view line);
 void sayWarnings(const std::vector<std::string>& warnings);
 void sayWarnings(const Notes& warnings);

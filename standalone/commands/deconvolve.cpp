@@ -20,7 +20,7 @@ Audio readAndWarn(const std::filesystem::path& file) {
 }
 
 void deconvolveFiles(const DeconvolveOptions& options) {
-    refuseToReplace({options.sweep, options.recording}, options.output.file);
+    refuseEarlyToReplace({options.sweep, options.recording}, options.output.file);
     const Audio sweep = readAndWarn(options.sweep);
     saveMeasurement(options.output, deconvolve(sweep, readAndWarn(options.recording)));
 }

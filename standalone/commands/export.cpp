@@ -10,7 +10,6 @@
 #include "standalone/commands/effect_options.h"
 #include "standalone/commands/ir_inputs.h"
 #include "standalone/commands/output.h"
-#include "standalone/platform.h"
 
 #include <algorithm>
 
@@ -50,38 +49,36 @@ void setLength(Audio& ir, std::size_t frames) {
         say(text("It was cut from ", soundFrames, " taps, with a fade over the last ", fadeFrames, "."));
 }
 
-void saveTaps(const std::filesystem::path& file, const Audio& taps, SampleFormat format) {
-    const std::uint64_t clippedSamples = writeTaps(file, taps, format);
+void sayTapsWritten(const std::filesystem::path& file, const Audio& taps, std::uint64_t clippedSamples) {
     sayWritten(file,
                {taps.rateHz, taps.channels.size(), taps.frames(), findPeak(taps).magnitude, clippedSamples});
 }
 
 /// Those who read such files take one filter from each. A pair's and a set's names are those that --ir knows.
-void saveEachPath(const ExportOptions& options, const Response& ir, SampleFormat format) {
-    const std::filesystem::path& given = options.output.file;
+void saveEachPath(const std::filesystem::path& given, const Response& ir, SampleFormat format) {
     std::vector<std::filesystem::path> files;
     for (std::size_t path = 0; path < ir.wiring.paths.size(); ++path) {
         const std::string name = nameOfPath(ir.wiring, path);
         files.push_back(std::filesystem::path(given).replace_filename(pathFromUtf8(
             text(toUtf8(given.stem()), name.empty() ? "" : "-", name, toUtf8(given.extension())))));
-        refuseToReplace(options.effect.files(), files.back());
     }
+    const std::vector<std::uint64_t> clipped = writeEachChannel(files, ir.taps, format);
     for (std::size_t path = 0; path < files.size(); ++path)
-        saveTaps(files[path], onlyPath(ir, path).taps, format);
+        sayTapsWritten(files[path], onlyPath(ir, path).taps, clipped[path]);
 }
 
 void save(const ExportOptions& options, Response ir) {
-    const platform::StopRequest finishesFirst;
     const std::filesystem::path& file = options.output.file;
     const SampleFormat format = options.output.format.value_or(SampleFormat::float32);
     if (isTapFile(file) && holdsOneChannel(file)) {
         const std::string form = describeTapFile(file, format);
-        saveEachPath(options, ir, format);
+        saveEachPath(file, ir, format);
         return say(text("The taps are ", form, ", and do not state their rate."));
     }
     const Wiring wiring = ir.wiring;
     const Audio taps = asChannels(std::move(ir));
-    isTapFile(file) ? saveTaps(file, taps, format) : saveSound(options.output, taps);
+    isTapFile(file) ? sayTapsWritten(file, taps, writeTaps(file, taps, format))
+                    : saveSound(options.output, taps);
     if (wiring.isEach() && wiring.inputs.size() > 2)
         say("Its layout is each.");
     else if (!wiring.isMono() && !wiring.isStereo())
@@ -90,7 +87,7 @@ void save(const ExportOptions& options, Response ir) {
 }
 
 void exportIr(const ExportOptions& options) {
-    refuseToReplace(options.effect.files(), options.output.file);
+    refuseEarlyToReplace(options.effect.files(), options.output.file);
     const Preset preset = choosePreset(options.effect, options.rateHz.value_or(defaultRateHz));
     const double rateHz = options.rateHz.value_or(preset.sources.first->ownRateHz(defaultRateHz));
     const ParameterValues values = ParameterValues(preset.values).set(ParameterId::align, 0);

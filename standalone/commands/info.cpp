@@ -2,6 +2,7 @@
 #include "dsp/analysis/loudness.h"
 #include "dsp/core/decibels.h"
 #include "dsp/core/text.h"
+#include "dsp/io/plain_text.h"
 #include "dsp/response/bus_routing.h"
 #include "plugin/editor/charts/plot.h"
 #include "standalone/audio/channels.h"
@@ -181,13 +182,14 @@ void sayAsJson(const Report& report) {
                     {"outputs", namesOf(report.wiring.outputs)},
                     {"paths", paths},
                     {"notes", report.notes}};
-    say(json.dump(2, ' ', false, Json::error_handler_t::replace));
+    const std::string lines = json.dump(2, ' ', false, Json::error_handler_t::replace);
+    for (const std::string_view line : split(lines, "\n"))
+        say(line);
 }
 
 void info(const InfoOptions& options) {
     IrRequest request = options.reading;
     request.files = {options.file};
-    refuseToReplace(request.files, options.plot);
     const SharedSource source = readIr(request);
     const Bus bus{options.inputs};
     Notes notes = source->notes();

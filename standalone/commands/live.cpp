@@ -6,6 +6,7 @@
 #include "standalone/commands/console.h"
 #include "standalone/commands/effect_options.h"
 #include "standalone/commands/output.h"
+#include "standalone/commands/output_filter_options.h"
 #include "standalone/commands/stream_options.h"
 #include "standalone/platform.h"
 #include "standalone/systems/machine_audio.h"
@@ -20,6 +21,8 @@ namespace {
 struct LiveOptions {
     EffectOptions effect;
     StreamRequest stream;
+    IrRequest outputFilter;
+    Guards guards;
     bool takesComputerSound = false;
     std::optional<double> seconds;
     std::filesystem::path recording;
@@ -72,7 +75,7 @@ private:
 };
 
 void finishRecording(Recorder& recorder) {
-    if (recorder.seconds() == 0) {
+    if (recorder.seconds() == 0 && !recorder.hasFailed()) {
         say("Nothing was recorded.");
         return;
     }
@@ -93,12 +96,10 @@ StreamRequest requestOf(const LiveOptions& options) {
     return request.withComputerSound();
 }
 
-/// The list of channels for an IR that has more than two outputs, such as a crossover.
-std::string outputChannelsFor(const Sources& sources, double rateHz) {
-    Speakers outputs = sources.first->ownOutputs(rateHz);
-    if (outputs.size() <= 2 && sources.second)
-        outputs = sources.second->ownOutputs(rateHz);
-    return outputs.size() <= 2 ? "" : isNumbered(outputs.front()) ? text("1-", outputs.size()) : "all";
+void sayHowl(double hz) {
+    say(text("A howl at ", fixed(hz, 0),
+             " Hz was stopped by turning the sound down, and it stays down. Lower the volume or move the "
+             "microphone away from the speakers, and start again."));
 }
 
 void playLive(const LiveOptions& options) {
@@ -107,42 +108,55 @@ void playLive(const LiveOptions& options) {
     // The IR is read before a device is touched, and again if it must take the device's rate.
     const double likelyRateHz = options.stream.rateHz == 0 ? StreamFormat().rateHz : options.stream.rateHz;
     Effect effect(choosePreset(options.effect, likelyRateHz));
-    refuseToReplace(options.effect.ir.files, options.recording);
-    if (request.outputChannels.empty())
-        request.outputChannels = outputChannelsFor(effect.status().sources(), likelyRateHz);
+    for (const std::string& channels : {outputChannelsFor(options.outputFilter, likelyRateHz),
+                                        outputChannelsFor(effect.status().sources(), likelyRateHz)})
+        if (request.outputChannels.empty())
+            request.outputChannels = channels;
 
     const std::unique_ptr<AudioSystem> system = machineAudio();
-    AudioStream stream(*system, system->scan(), request);
+    const std::vector<Device> devices = system->scan();
+    AudioStream stream(*system, chooseDevices(devices, request), request);
     const StreamWiring& wiring = stream.wiring();
+    LiveChain chain(
+        wiring, [&](float* const* channels, int frames) { effect.process(channels, channels, frames); },
+        {options.guards.stopsHowls && !request.takesComputerSound, options.guards.ceilingDb},
+        chooseOutputFilter(options.outputFilter, stream.devices().output, devices, wiring));
     if (wiring.rateHz != likelyRateHz)
         effect.submit(edits::openState(choosePreset(options.effect, wiring.rateHz)));
-    const auto ir = prepareOrFail(effect, {.rateHz = wiring.rateHz,
-                                           .bus = {wiring.inputs, wiring.bus().outputs},
-                                           .blockFrames = wiring.blockFrames});
-    LiveChain chain(wiring,
-                    [&](float* const* channels, int frames) { effect.process(channels, channels, frames); });
+    StreamFormat format = chain.effectFormat();
+    format.bus.inputs = wiring.inputs;
+    const auto ir = prepareOrFail(effect, format);
 
-    const platform::StopRequest stop;
+    const platform::StopRequest stop(platform::StopRequest::Patience::endless);
     const std::uint64_t lastFrame =
         options.seconds ? static_cast<std::uint64_t>(std::llround(*options.seconds * wiring.rateHz))
                         : Recorder::unlimited;
     std::optional<Recorder> recorder;
     if (!options.recording.empty())
         chain.setRecorder(
-            &recorder.emplace(options.recording, wiring.rateHz, wiring.bus().outputs, lastFrame));
+            &recorder.emplace(options.recording, wiring.rateHz, chain.bus().outputs, lastFrame));
 
     sayNotes(*ir, effect.values().toneControls());
+    if (ir->isCrossover)
+        say("This is a crossover, so no dry sound is played. Give it as --output-filter instead: then it "
+            "protects your speakers whatever else you play.");
     sayDevices(stream, request);
-    Readout readout(effect, wiring.rateHz, ir->latencyFrames);
+    Readout readout(effect, wiring.rateHz, ir->latencyFrames + chain.filterLatencyFrames());
     StatusLine line;
     bool saidPlaying = false;
     bool saidRecordingFailed = false;
+    bool saidHowl = false;
     const StreamStatus last = playWhile(stream, chain, [&](const StreamStatus& status) {
         if (status.frames > 0 && !std::exchange(saidPlaying, true))
             say(text("Playing ", ir->patch.sources.first->name(), ". Ctrl-C stops."));
         if (recorder && recorder->hasFailed() && !std::exchange(saidRecordingFailed, true)) {
             line.wipe();
-            say("The recording has failed, and the disk may be full. The sound goes on.");
+            say("The recording has stopped, and the disk may be full. What it holds is kept, and the sound "
+                "goes on.");
+        }
+        if (chain.howlHz() > 0 && !std::exchange(saidHowl, true)) {
+            line.wipe();
+            sayHowl(chain.howlHz());
         }
         if (saidPlaying)
             line.show(readout.levels(status, chain.takeHasLimited()));
@@ -174,14 +188,16 @@ Command liveCommand() {
         .examples = {"cauchy live --preset plate", "cauchy live --ir cabinet.wav --input USB --channel 2",
                      "cauchy live --ir hall.flac --mix 30 --record take.wav",
                      "cauchy live --computer-sound --ir headphones.txt",
-                     "cauchy live --stereo --ir crossover.wav --layout 2x6 --output-channels 3-8",
+                     "cauchy live --preset plate --output-filter headphones.txt",
+                     "cauchy live --stereo --bypass --output-filter crossover.wav --output-layout 2x6",
                      "cauchy live --computer-sound --input-channels 7.1 --ir hesuvi.wav"},
         .options = Options{numberOption("--seconds", "S", options->seconds, {0.001, secondsInYear},
                                         "Stop after so long"),
                            fileOption("--record", options->recording, "Write the output to this file too"),
                            switchOption("--computer-sound", options->takesComputerSound,
                                         "Take all that other programs play, in place of an input")} +
-                   streamOptions(options->stream) + effectOptions(options->effect),
+                   guardOptions(options->guards) + streamOptions(options->stream) +
+                   outputFilterOptions(options->outputFilter) + effectOptions(options->effect),
         .run = [options] { playLive(*options); }};
 }
 

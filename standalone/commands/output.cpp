@@ -3,9 +3,9 @@
 #include "dsp/core/decibels.h"
 #include "dsp/core/text.h"
 #include "dsp/io/file.h"
+#include "dsp/io/input_files.h"
 #include "dsp/io/platform.h"
 #include "standalone/commands/console.h"
-#include "standalone/platform.h"
 
 #include <algorithm>
 
@@ -42,17 +42,19 @@ Options outputOptions(OutputOptions& target, std::string_view what, std::string_
              takeFormat, words}};
 }
 
-void refuseToReplace(const std::vector<fs::path>& inputs, const fs::path& output) {
+void refuseEarlyToReplace(const std::vector<fs::path>& inputs, const fs::path& output) {
+    std::error_code ignored;
+    const auto isOrdinary = [&](const fs::path& file) {
+        return !isStandardStream(file) && fs::is_regular_file(platform::reachable(file), ignored);
+    };
     for (const fs::path& input : inputs)
-        if (std::error_code oneIsMissing;
-            !isStandardStream(input) && !isStandardStream(output) &&
-            fs::equivalent(platform::reachable(input), platform::reachable(output), oneIsMissing))
-            throw Error(text("Writing ", inQuotes(output), " would replace the input ", inQuotes(input),
-                             ". Give the output another name."));
+        if (isOrdinary(input))
+            (void)File(input);
+    if (isOrdinary(output))
+        refuseToReplaceInput(output);
 }
 
 void saveSound(const OutputOptions& output, const Audio& audio) {
-    const platform::StopRequest finishesFirst;
     const std::uint64_t clippedSamples =
         writeSound(output.file, audio, output.formatOr(SampleFormat::float32), {.dither = false});
     sayWritten(output.file, {audio.rateHz, audio.channels.size(), audio.frames(), findPeak(audio).magnitude,

@@ -23,8 +23,9 @@ struct OutputOptions {
 [[nodiscard]] Options outputOptions(OutputOptions& target, std::string_view what,
                                     std::string_view usualFormat);
 
-/// Throws Error if `output` is one of the inputs, under any name.
-void refuseToReplace(const std::vector<std::filesystem::path>& inputs, const std::filesystem::path& output);
+/// No input is ever replaced. This says so before any work is done, for those that are named outright.
+void refuseEarlyToReplace(const std::vector<std::filesystem::path>& inputs,
+                          const std::filesystem::path& output);
 
 /// Writes a whole file, in float unless the user chose otherwise and without dither, and says so.
 void saveSound(const OutputOptions& output, const Audio& audio);

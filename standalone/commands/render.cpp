@@ -38,8 +38,6 @@ void renderOne(const RenderOptions& options) {
         checkExactSettings(options.effect, options.output);
     if (isStandardStream(options.input) && std::ranges::any_of(options.effect.files(), isStandardStream))
         throw WrongCall("Standard input can hold IN or the impulse response, not both.");
-    refuseToReplace({options.input}, options.output.file);
-    refuseToReplace(options.effect.files(), options.output.file);
 
     SoundReader reader(options.input);
     const RenderInput input = inputFrom(reader, options.input);
@@ -70,7 +68,6 @@ void render(const RenderOptions& options) {
 }
 
 void renderDemo(const RenderOptions& options) {
-    refuseToReplace(options.effect.files(), options.output.file);
     const Audio demo = demoSound(defaultRateHz);
     std::span<const float> rest = demo.channels.front();
     const auto read = [&](std::span<float* const> channels, size_t frames) {

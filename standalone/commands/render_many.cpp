@@ -207,7 +207,7 @@ void renderMany(const std::vector<fs::path>& files, const fs::path& folder,
         throw Error(
             text("Cannot make the folder ", inQuotes(folder), ": ", cause.message(), ". Choose another."));
 
-    const platform::StopRequest stop;
+    const platform::StopRequest stop(platform::StopRequest::Patience::brief);
     const size_t written = batch.run(stop);
     say(text("Wrote ", counted(written, "file"), " to ", inQuotes(folder), "."));
     if (written < files.size())

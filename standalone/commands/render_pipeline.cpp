@@ -154,7 +154,7 @@ WrittenSound runPipeline(const RenderInput& input, const Renderer& renderer,
 
 void renderAlone(const RenderInput& input, const Renderer& renderer, const std::filesystem::path& output,
                  SampleFormat format) {
-    const platform::StopRequest stop;
+    const platform::StopRequest stop(platform::StopRequest::Patience::brief);
     StatusLine status;
     const auto showProgress = [&](std::uint64_t frames, std::optional<std::uint64_t> expectedFrames) {
         if (stop.wasMade())

@@ -3,6 +3,7 @@
 #include "dsp/core/text.h"
 #include "dsp/error.h"
 #include "dsp/io/file.h"
+#include "dsp/sources/curve/eq_curve.h"
 #include "dsp/sources/recipe/demo_sound.h"
 
 #include <algorithm>
@@ -16,9 +17,16 @@ bool isStreamed(Source source) {
     return source == Source::input || source == Source::computer;
 }
 
-std::string reportOf(const Measurement& measurement, const std::filesystem::path& file) {
-    std::string report = text("Captured and loaded ", inQuotes(file), ". The signal-to-noise ratio is ",
-                              fixed(measurement.signalToNoiseDb, 0), " dB.");
+Preset noEffect() {
+    Preset preset{.name = "No effect", .sources = {makeSource(parseEqCurve("Flat", "Preamp: 0 dB"))}};
+    preset.values.set(ParameterId::normalize, parameter(ParameterId::normalize).parse("off"));
+    return preset;
+}
+
+std::string reportOf(const Measurement& measurement, const std::filesystem::path& file, bool isLoaded) {
+    std::string report =
+        text(isLoaded ? "Captured and loaded " : "Captured ", inQuotes(file),
+             ". The signal-to-noise ratio is ", fixed(measurement.signalToNoiseDb, 0), " dB.");
     for (const std::string& warning : measurement.warnings)
         report += ' ' + warning;
     return report;
@@ -45,20 +53,64 @@ void Session::update() {
         stopRecording();
     if (auto result = readingLoop_.take(); result && loading_)
         finishLoading(std::move(*result));
+    if (std::optional<std::future<Preset>> result = readingFilter_.take()) {
+        try {
+            setOutputFilter(result->get());
+        } catch (const SettingNeeded&) {
+            tell_(
+                {SessionMessage::Kind::failure,
+                 "That file does not say all about itself. Load it as the IR, answer the question there, and "
+                 "then move the sound to the output filter."});
+        } catch (const std::exception& error) {
+            tell_({SessionMessage::Kind::failure, text(error.what(), " The output filter has not changed.")});
+        }
+    }
+    watchForDanger();
     advanceCapture();
     if (hasCaptureStream_ && !captureProgress())
         reopen();
 }
 
+void Session::watchForDanger() {
+    if (const double hz = audio_.chain().howlHz(); std::exchange(howlHz_, hz) == 0 && hz > 0) {
+        hasHowled_ = true;
+        tell_({SessionMessage::Kind::howl,
+               text("A howl at ", fixed(hz, 0),
+                    " Hz was stopped by turning the sound down. Lower the volume, or "
+                    "move the microphone away from the speakers, before you turn it up again.")});
+    }
+    const Sources crossover = playsCrossover() ? effect_.status().ir->patch.sources : Sources();
+    if (std::exchange(knownCrossover_, crossover) == crossover || !crossover.first)
+        return;
+    cancelCapture();
+    tell_({SessionMessage::Kind::crossover,
+           "This is a crossover, so no dry sound is played. Another IR or preset would still send full-range "
+           "sound to its outputs. As the output filter it protects your speakers from everything."});
+}
+
+bool Session::playsCrossover() const {
+    const std::shared_ptr<const RunningIr> ir = effect_.status().ir;
+    return ir && ir->isCrossover;
+}
+
+Settings Session::settingsToKeep() const {
+    Settings kept = settings_;
+    kept.isMuted = kept.isMuted || hasHowled_;
+    return kept;
+}
+
 double Session::latencySeconds() const {
     const std::shared_ptr<const RunningIr> ir = effect_.status().ir;
-    return status_.latencySeconds + static_cast<double>(ir ? ir->latencyFrames : 0) / audio_.wiring().rateHz;
+    const std::size_t frames = (ir ? ir->latencyFrames : 0) + audio_.chain().filterLatencyFrames();
+    return status_.latencySeconds + static_cast<double>(frames) / audio_.wiring().rateHz;
 }
 
 void Session::reopen() {
     std::string problem = open(forSource(settings_.stream));
     if (problem.empty())
         return;
+    if (!audio_.hasFilter())
+        audio_.releaseComputerSound();
     if (loading_ && isStreamed(settings_.source))
         problem += " Meanwhile the demo sound plays.";
     tell_({SessionMessage::Kind::audioFailure, problem});
@@ -73,6 +125,8 @@ void Session::chooseAudio(const StreamRequest& request) {
     }
     // Headphones may just have been swapped for speakers.
     const StreamRequest before = std::exchange(settings_.stream, request);
+    for (const StreamRequest& each : {before, request})
+        settings_.outputChannelsByDevice[each.output] = each.outputChannels;
     if (settings_.source == Source::input &&
         (before.output != request.output || before.system != request.system ||
          before.outputChannels != request.outputChannels))
@@ -80,21 +134,38 @@ void Session::chooseAudio(const StreamRequest& request) {
 }
 
 StreamRequest Session::forSource(const StreamRequest& request) const {
-    return settings_.source == Source::computer ? request.withComputerSound() : request;
+    StreamRequest actual = settings_.source == Source::computer ? request.withComputerSound() : request;
+    if (waitsForComputerSound())
+        actual.hasInput = actual.takesComputerSound = false;
+    return actual;
+}
+
+/// To take it while muted would silence the desktop.
+bool Session::waitsForComputerSound() const {
+    return settings_.source == Source::computer && settings_.isMuted && !audio_.holdsComputerSound();
 }
 
 std::string Session::open(const StreamRequest& request) {
     stopRecording();
     cancelCapture();
     hasCaptureStream_ = false;
+    const bool waits = waitsForComputerSound();
+    if (settings_.source != Source::computer)
+        audio_.releaseComputerSound();
     std::string problem = audio_.open(request);
     status_ = {};
     limitingUntilFrame_ = 0;
+    if (std::exchange(howlHz_, 0) > 0)
+        settings_.isMuted = true;
+    if (!audio_.filterProblem().empty())
+        tell_({SessionMessage::Kind::filterFailure,
+               audio_.filterProblem() + " Until then the output is silent."});
 
     // The new chain has no loop, and may have another rate.
     loop_.reset();
     const bool wasInput = std::exchange(source_, Source::input) == Source::input;
-    const bool needsStandIn = isStreamed(settings_.source) && !audio_.hasInput();
+    const bool needsStandIn =
+        isStreamed(settings_.source) && !audio_.hasInput() && !(waits && problem.empty());
     if (loading_ && loading_->isChoice)
         load(loading_->source, std::filesystem::path(loading_->file), true);
     else
@@ -103,7 +174,7 @@ std::string Session::open(const StreamRequest& request) {
     // Neither the stand-in nor the input that comes back after it may take the user by surprise.
     if (needsStandIn || (!wasInput && settings_.source == Source::input))
         settings_.isMuted = true;
-    setMuted(settings_.isMuted);
+    applyMute();
     return problem;
 }
 
@@ -114,6 +185,8 @@ void Session::loseDevice() {
     cancelCapture();
     hasCaptureStream_ = false;
     setMuted(true);
+    if (!audio_.hasFilter()) // the device may be there still, at another rate
+        audio_.releaseComputerSound();
     tell_({SessionMessage::Kind::audioFailure, status_.failure + lost + kept});
 }
 
@@ -163,7 +236,7 @@ void Session::load(Source source, const std::filesystem::path& file, bool isChoi
         source_ = source;
         return;
     }
-    const auto read = [source, file, rateHz = audio_.wiring().rateHz, inputs = audio_.wiring().bus().inputs] {
+    const auto read = [source, file, rateHz = audio_.wiring().rateHz, inputs = audio_.chain().bus().inputs] {
         return source == Source::demo ? std::make_unique<SoundLoop>(demoSound(rateHz), monoSpeakers(), inputs)
                                       : SoundLoop::ofFile(file, rateHz, inputs);
     };
@@ -189,12 +262,44 @@ void Session::finishLoading(std::future<std::unique_ptr<SoundLoop>> result) {
             settings_.isMuted = true;
         }
     }
-    setMuted(settings_.isMuted);
+    applyMute();
 }
 
 void Session::setMuted(bool isMuted) {
+    const bool wasWaiting = waitsForComputerSound() && source_ == Source::computer;
     settings_.isMuted = isMuted;
-    audio_.chain().setMuted(isMuted || passesUnchosenInput());
+    if (!isMuted)
+        audio_.chain().releaseHowlGuard();
+    if (!isMuted && wasWaiting && !hasCaptureStream_)
+        reopen();
+    applyMute();
+}
+
+void Session::applyMute() {
+    audio_.chain().setMuted(settings_.isMuted || passesUnchosenInput());
+}
+
+void Session::loadOutputFilter(const std::vector<std::filesystem::path>& files) {
+    const IrRequest request{.files = files, .options = {.hostRateHz = audio_.wiring().rateHz}};
+    readingFilter_.start(keepingError([request] { return readOutputFilter(request); }));
+}
+
+void Session::moveSoundToOutputFilter() {
+    Preset filter = effect_.waitForEdits()->sound;
+    if (filter.name.empty() || playsCrossover())
+        filter.name = filter.sources.first->name();
+    setOutputFilter(filter);
+    effect_.submit(edits::choosePreset(noEffect));
+}
+
+void Session::setOutputFilter(const std::optional<Preset>& filter) {
+    const std::optional<DeviceFilter> kept = audio_.deviceFilter();
+    if (!kept)
+        throw Error("An output filter belongs to a device. Choose one under Audio first.");
+    kept->save(filter);
+    if (audio_.hasFilter())
+        settings_.isMuted = true;
+    reopen();
 }
 
 bool Session::passesUnchosenInput() const {
@@ -207,7 +312,7 @@ bool Session::passesUnchosenInput() const {
 
 void Session::startRecording(const std::filesystem::path& file) {
     stopRecording();
-    recorder_ = std::make_unique<Recorder>(file, audio_.wiring().rateHz, audio_.wiring().bus().outputs);
+    recorder_ = std::make_unique<Recorder>(file, audio_.wiring().rateHz, audio_.chain().bus().outputs);
     audio_.chain().setRecorder(recorder_.get());
 }
 
@@ -228,8 +333,12 @@ void Session::stopRecording() {
 }
 
 void Session::startCapture(CaptureSettings settings, const std::filesystem::path& file) {
-    if (!audio_.hasInput())
+    if (!audio_.hasInput() && !(waitsForComputerSound() && audio_.devicesInUse() != nullptr))
         throw Error("A capture needs an input and an output. Choose them under Audio.");
+    if (playsCrossover())
+        throw Error(
+            "The sweep would reach your speakers without this crossover. Move it to the output filter "
+            "first, under Filter.");
     StreamRequest request = settings_.stream;
     request.isStereo = settings.isStereo;
     request.inputChannels.clear();
@@ -242,6 +351,8 @@ void Session::startCapture(CaptureSettings settings, const std::filesystem::path
         if (!problem.empty())
             throw Error(problem);
     }
+    if (!audio_.filterProblem().empty())
+        throw Error(audio_.filterProblem());
     settings.sweep.rateHz = audio_.wiring().rateHz;
     capture_ = std::make_unique<SweepCapture>(settings);
     settings_.capture = settings;
@@ -251,6 +362,7 @@ void Session::startCapture(CaptureSettings settings, const std::filesystem::path
     // The microphone now hears the speakers, so it must not reach them when the sweep is over.
     if (source_ == Source::input)
         setMuted(true);
+    audio_.chain().releaseHowlGuard();
 }
 
 void Session::cancelCapture() {
@@ -278,8 +390,11 @@ void Session::advanceCapture() {
     try {
         const Measurement measurement = result->get();
         writeSound(captureFile_, measurement.ir, SampleFormat::float32);
-        effect_.submit(edits::loadFile({{captureFile_}}));
-        tell_({SessionMessage::Kind::saved, reportOf(measurement, captureFile_), captureFile_});
+        const bool isLoaded = settings_.isMuted; // it is not played aloud unasked
+        if (isLoaded)
+            effect_.submit(edits::loadFile({{captureFile_}}));
+        tell_({isLoaded ? SessionMessage::Kind::saved : SessionMessage::Kind::captured,
+               reportOf(measurement, captureFile_, isLoaded), captureFile_});
     } catch (const std::exception& error) {
         tell_({SessionMessage::Kind::failure, error.what()});
     }

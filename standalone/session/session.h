@@ -13,8 +13,12 @@ namespace cauchy {
 struct SessionMessage {
     enum class Kind {
         failure,
-        audioFailure, ///< another choice of device may cure it
+        audioFailure,  ///< another choice of device may cure it
+        filterFailure, ///< the output is silent for it
+        howl,
+        crossover, ///< the effect has one, which would be safer as the output filter
         saved,
+        captured, ///< and saved, but not loaded
     };
     Kind kind = Kind::failure;
     std::string words;
@@ -32,6 +36,9 @@ public:
     ~Session();
 
     [[nodiscard]] const Settings& settings() const { return settings_; }
+
+    /// Those for the next start, which after a howl is muted.
+    [[nodiscard]] Settings settingsToKeep() const;
     [[nodiscard]] const AudioPath& audio() const { return audio_; }
 
     /// Call it several times a second.
@@ -54,7 +61,18 @@ public:
 
     /// What is heard: with no input, the demo sound stands in for it.
     [[nodiscard]] Source source() const { return source_; }
+
+    /// Unmuting also turns the sound up again after a howl. The computer's sound is not taken until then.
     void setMuted(bool isMuted);
+
+    /// The frequency of the howl for which the sound is turned down, or 0.
+    [[nodiscard]] double howlHz() const { return howlHz_; }
+
+    /// These set the output filter of the device in use, and open it again. If that takes a filter away, they
+    /// mute. They throw Error, and then nothing has changed.
+    void loadOutputFilter(const std::vector<std::filesystem::path>& files); ///< once they have been read
+    void moveSoundToOutputFilter(); ///< and leaves an effect that changes nothing
+    void setOutputFilter(const std::optional<Preset>& filter);
 
     /// Throws Error.
     void startRecording(const std::filesystem::path& file);
@@ -62,7 +80,7 @@ public:
     [[nodiscard]] const Recorder* recorder() const { return recorder_.get(); }
 
     /// Throws Error. While it runs, the stream has the capture's channels and a large buffer. When it is
-    /// done, the IR is saved and loaded.
+    /// done, the IR is saved, and loaded if the output is muted.
     void startCapture(CaptureSettings settings, const std::filesystem::path& file);
     void cancelCapture();
 
@@ -77,6 +95,10 @@ private:
     };
 
     [[nodiscard]] StreamRequest forSource(const StreamRequest& request) const;
+    [[nodiscard]] bool waitsForComputerSound() const;
+    [[nodiscard]] bool playsCrossover() const;
+    void applyMute();
+    void watchForDanger();
     void takeComputerSound();
     void leaveComputerSound(Source source, const std::filesystem::path& file);
     [[nodiscard]] bool passesUnchosenInput() const;
@@ -91,6 +113,10 @@ private:
     std::function<void(const SessionMessage&)> tell_;
     StreamStatus status_;
     std::uint64_t limitingUntilFrame_ = 0;
+    double howlHz_ = 0;
+    bool hasHowled_ = false;
+    Sources knownCrossover_;
+    BackgroundJob<std::future<Preset>> readingFilter_;
 
     Source source_ = Source::input;
     std::optional<Loading> loading_;

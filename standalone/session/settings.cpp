@@ -3,6 +3,7 @@
 #include "dsp/core/text.h"
 #include "dsp/error.h"
 #include "dsp/io/atomic_file.h"
+#include "dsp/io/platform.h"
 #include "dsp/io/user_folders.h"
 
 #include <nlohmann/json.hpp>
@@ -45,6 +46,14 @@ std::string channelsIn(const Json& object, const char* key) {
     return list;
 }
 
+std::map<std::string, std::string> channelsByDeviceIn(const Json& audio) {
+    std::map<std::string, std::string> lists;
+    const Json stored = audio.value("outputChannelsByDevice", Json::object());
+    for (const auto& [device, list] : stored.items())
+        lists[device] = channelsIn(stored, device.c_str());
+    return lists;
+}
+
 Settings settingsIn(const Json& document) {
     if (document.at("version").get<double>() > settingsVersion)
         throw Error("It is from a newer version of Cauchy.");
@@ -68,7 +77,8 @@ Settings settingsIn(const Json& document) {
             .capture = {.sweep = {.seconds = numberIn(capture, "seconds", minSweepSeconds, maxSweepSeconds),
                                   .levelDb = numberIn(capture, "level", minSweepLevelDb, 0)},
                         .tailSeconds = numberIn(capture, "tail", minTailSeconds, maxTailSeconds),
-                        .speakers = choiceIn<SweptSide>(capture, "speakers", speakerWords)}};
+                        .speakers = choiceIn<SweptSide>(capture, "speakers", speakerWords)},
+            .outputChannelsByDevice = channelsByDeviceIn(audio)};
 }
 
 } // namespace
@@ -96,6 +106,7 @@ std::string toDocument(const Settings& settings) {
                           {"block", stream.blockFrames},
                           {"inputChannels", stream.inputChannels},
                           {"outputChannels", stream.outputChannels},
+                          {"outputChannelsByDevice", settings.outputChannelsByDevice},
                           {"computerChannels", stream.computerChannels}}},
                         {"source", sourceWords.at(static_cast<std::size_t>(settings.source))},
                         {"soundFile", toUtf8(settings.soundFile)},
@@ -112,6 +123,7 @@ std::string KeptFile::load(const std::function<void(std::string_view)>& take) {
     fs::path file = name_;
     try {
         file = userSettingsFolder() / name_;
+        knownTime_ = timeOnDisk();
         if (std::error_code ignored; fs::status(file, ignored).type() != fs::file_type::not_found)
             take(readFile(file, maxBytes_));
         return {};
@@ -121,12 +133,18 @@ std::string KeptFile::load(const std::function<void(std::string_view)>& take) {
     }
 }
 
-void KeptFile::save(std::string_view document) const {
+void KeptFile::save(std::string_view document) {
     if (isUnreadable_)
         return;
     std::error_code toldByTheWrite;
     fs::create_directories(userSettingsFolder(), toldByTheWrite);
     writeFileAtomically(userSettingsFolder() / name_, document);
+    knownTime_ = timeOnDisk();
+}
+
+fs::file_time_type KeptFile::timeOnDisk() const {
+    std::error_code none;
+    return fs::last_write_time(platform::configFolder() / name_, none);
 }
 
 void KeptFile::setAside() {
@@ -140,6 +158,7 @@ void KeptFile::setAside() {
     fs::rename(folder / name_, aside, cause);
     if (cause)
         failToWrite(aside, cause);
+    knownTime_ = timeOnDisk();
     isUnreadable_ = false;
 }
 

@@ -8,6 +8,7 @@
 #include <atomic>
 #include <filesystem>
 #include <functional>
+#include <map>
 
 namespace cauchy {
 
@@ -19,6 +20,9 @@ struct Settings {
     std::filesystem::path soundFile;
     bool isMuted = true;
     CaptureSettings capture; ///< but for its rate and its channels, which are the stream's
+
+    /// The last list of output channels on each device, by its name: its output filter needs them again.
+    std::map<std::string, std::string> outputChannelsByDevice;
 };
 
 inline constexpr std::size_t maxSettingsBytes = 65536;
@@ -36,12 +40,18 @@ public:
     [[nodiscard]] std::string load(const std::function<void(std::string_view)>& take);
 
     /// Atomic. Throws Error.
-    void save(std::string_view document) const;
+    void save(std::string_view document);
+
+    /// Whether another window has saved it since it was loaded or saved here.
+    [[nodiscard]] bool wasSavedElsewhere() const { return timeOnDisk() != knownTime_; }
 
     /// Gives a file that could not be read a new name that ends in ".old". Throws Error.
     void setAside();
 
 private:
+    [[nodiscard]] std::filesystem::file_time_type timeOnDisk() const;
+
+    std::filesystem::file_time_type knownTime_;
     std::string name_;
     std::size_t maxBytes_;
     std::atomic<bool> isUnreadable_ = false;

@@ -12,7 +12,8 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     target_sources(cauchy_systems PRIVATE
         cleanup_script.cpp
         pipewire/graph.cpp pipewire/graph_sink.cpp pipewire/pipewire.cpp
-        pulse_audio/pulse_audio.cpp pulse_audio/pulse_client.cpp pulse_audio/pulse_sink.cpp)
+        pulse_audio/pulse_audio.cpp pulse_audio/pulse_client.cpp pulse_audio/pulse_sink.cpp
+        pulse_audio/volume_link.cpp)
     target_link_libraries(cauchy_systems PRIVATE PkgConfig::CAUCHY_SOUND_SERVERS)
     target_compile_definitions(cauchy_systems PRIVATE CAUCHY_HAS_SOUND_SERVERS)
     # PipeWire's methods are macros with C's casts and GNU's extensions.

@@ -35,6 +35,10 @@ public:
         return system.connect(devices, request, std::move(callback));
     }
 
+    [[nodiscard]] std::unique_ptr<ComputerSink> addComputerSink(const DevicePair& devices) override {
+        return server_->addComputerSink(devices);
+    }
+
     [[nodiscard]] bool needsRestart() const override {
         return portAudio_.needsRestart();
     }

@@ -40,8 +40,9 @@ AudioForm::AudioForm(std::function<std::vector<Device>()> lookAgain) : lookAgain
            [this] { return blocks(); });
 }
 
-void AudioForm::edit(const StreamRequest& request, std::vector<Device> devices) {
-    request_ = request;
+void AudioForm::edit(const Settings& settings, std::vector<Device> devices) {
+    request_ = settings.stream;
+    outputChannelsByDevice_ = settings.outputChannelsByDevice;
     devices_ = std::move(devices);
     refresh();
 }
@@ -127,7 +128,7 @@ Form::Choices AudioForm::outputs() {
         if (!each.isChosen)
             each.choose = [this, choose = each.choose] {
                 choose();
-                request_.outputChannels.clear();
+                request_.outputChannels = outputChannelsByDevice_[request_.output];
             };
     return choices;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "standalone/audio/devices.h"
+#include "standalone/session/settings.h"
 #include "standalone/window/form.h"
 
 namespace cauchy::ui {
@@ -11,7 +11,7 @@ public:
     /// `lookAgain` is called when the user asks for it, and returns the devices that are there then.
     explicit AudioForm(std::function<std::vector<Device>()> lookAgain);
 
-    void edit(const StreamRequest& request, std::vector<Device> devices);
+    void edit(const Settings& settings, std::vector<Device> devices);
 
     /// Without a rate or a buffer size for JACK, which sets its own.
     [[nodiscard]] StreamRequest request() const;
@@ -35,6 +35,7 @@ private:
 
     std::function<std::vector<Device>()> lookAgain_;
     StreamRequest request_;
+    std::map<std::string, std::string> outputChannelsByDevice_;
     std::vector<Device> devices_;
 };
 

@@ -10,9 +10,17 @@ Autosave::Autosave(Processor& processor) : processor_(processor) {
     const std::string stateComplaint =
         stateFile_.load([&](std::string_view document) { processor.restoreState(document); });
     complaint_ += complaint_.empty() || stateComplaint.empty() ? stateComplaint : ' ' + stateComplaint;
-    savedSettings_ = toDocument(settingsAtStart_);
-    savedSources_ = processor.effect().status().sources();
-    savedValues_ = processor.effect().values();
+    if (!stateComplaint.empty())
+        settingsAtStart_.isMuted = true;
+    takeChanges(toDocument(settingsAtStart_));
+}
+
+Autosave::Changes Autosave::takeChanges(const std::string& settings) {
+    const Sources sources = processor_.effect().status().sources();
+    const ParameterValues values = processor_.effect().values();
+    const bool hasNewSources = std::exchange(savedSources_, sources) != sources;
+    return {std::exchange(savedSettings_, settings) != settings,
+            std::exchange(savedValues_, values) != values || hasNewSources};
 }
 
 void Autosave::saveChanges(const Settings& settings) {
@@ -22,27 +30,28 @@ void Autosave::saveChanges(const Settings& settings) {
         return;
     // A change is tried once, so that a disk that is full is not complained of again and again.
     const std::string document = toDocument(settings);
-    const Sources sources = processor_.effect().status().sources();
-    const ParameterValues values = processor_.effect().values();
-    const bool hasNewSettings = std::exchange(savedSettings_, document) != document;
-    const bool hasNewSources = std::exchange(savedSources_, sources) != sources;
-    const bool hasNewSound = std::exchange(savedValues_, values) != values || hasNewSources;
-    if (hasNewSettings || hasNewSound)
-        saving_->start(keepingError([this, document, hasNewSettings, hasNewSound] {
-            if (hasNewSettings)
+    if (const Changes changes = takeChanges(document); changes.ofSettings || changes.ofSound)
+        saving_->start(keepingError([this, document, changes] {
+            if (changes.ofSettings)
                 settingsFile_.save(document);
-            if (hasNewSound)
+            if (changes.ofSound)
                 stateFile_.save(processor_.state());
         }));
 }
 
 void Autosave::saveAll(const Settings& settings) {
     saving_.emplace(); // which waits for a save that is under way
-    settingsFile_.save(toDocument(settings));
-    stateFile_.save(processor_.state());
+    processor_.effect().waitForEdits();
+    const std::string document = toDocument(settings);
+    const Changes changes = takeChanges(document);
+    if (changes.ofSettings || !settingsFile_.wasSavedElsewhere())
+        settingsFile_.save(document);
+    if (changes.ofSound || !stateFile_.wasSavedElsewhere())
+        stateFile_.save(processor_.state());
 }
 
 void Autosave::startAfresh() {
+    saving_.emplace();
     settingsFile_.setAside();
     stateFile_.setAside();
     complaint_.clear();

@@ -23,11 +23,23 @@ public:
     /// of the save before, if that failed.
     void saveChanges(const Settings& settings);
 
+    /// What the window has made of them by itself, as when a device is missing, is no change of the user's.
+    void takeAsUnchanged(const Settings& settings) { savedSettings_ = toDocument(settings); }
+
+    /// For closing. A file that another window has saved since is replaced only if there is a change to save.
     /// These throw Error.
     void saveAll(const Settings& settings);
     void startAfresh();
 
 private:
+    struct Changes {
+        bool ofSettings;
+        bool ofSound;
+    };
+
+    /// Since the last call.
+    Changes takeChanges(const std::string& settings);
+
     Processor& processor_;
     KeptFile settingsFile_{"settings.json", maxSettingsBytes};
     KeptFile stateFile_{"state.json", maxPresetBytes};

@@ -4,6 +4,7 @@
 #include "dsp/error.h"
 #include "dsp/io/file.h"
 #include "standalone/systems/machine_audio.h"
+#include "standalone/window/platform.h"
 
 namespace cauchy::ui {
 namespace {
@@ -11,17 +12,17 @@ namespace {
 constexpr int ticksPerSecond = 10;
 constexpr int ticksPerSave = 3 * ticksPerSecond;
 
-// The two remedies for a failure of the audio system.
+// The remedies that notices offer.
+constexpr const char* turnUpLabel = "Turn up again";
+constexpr const char* keepLabel = "Keep as output filter";
 constexpr const char* chooseLabel = "Choose";
 constexpr const char* restartLabel = "Restart Cauchy";
 
 /// The effect itself, since JUCE's buses have an order of their own, and not every set of speakers.
-AudioPath::Host hostOf(Effect& effect) {
-    return {[&effect](const StreamWiring& wiring) {
-                effect.prepare(
-                    {.rateHz = wiring.rateHz, .bus = wiring.bus(), .blockFrames = wiring.blockFrames});
-            },
-            [&effect](float* const* channels, int frames) { effect.process(channels, channels, frames); }};
+AudioPath::Host hostOf(Effect& effect, const Guards& guards) {
+    return {[&effect](const StreamFormat& format) { effect.prepare(format); },
+            [&effect](float* const* channels, int frames) { effect.process(channels, channels, frames); },
+            guards};
 }
 
 /// A name that no file has yet, in the user's music folder. Throws Error.
@@ -49,14 +50,15 @@ void LiveView::showingFailure(Action action) {
     }
 }
 
-LiveView::LiveView(Processor& processor, Autosave& autosave, std::function<void()> restart)
+LiveView::LiveView(Processor& processor, Autosave& autosave, const Guards& guards,
+                   std::function<void()> restart)
     : autosave_(autosave), restart_(std::move(restart)), editor_(processor), audioForm_([this] {
           forgetAudioFailures();
           session_.reopen();
           return session_.audio().devices();
       }),
-      session_(processor.effect(), machineAudio(), hostOf(processor.effect()), autosave.settingsAtStart(),
-               [this](const SessionMessage& message) { tell(message); }) {
+      session_(processor.effect(), machineAudio(), hostOf(processor.effect(), guards),
+               autosave.settingsAtStart(), [this](const SessionMessage& message) { tell(message); }) {
     setLookAndFeel(&lookAndFeel_);
     editor_.setResizable(true, false);
     addAndMakeVisible(editor_);
@@ -65,7 +67,8 @@ LiveView::LiveView(Processor& processor, Autosave& autosave, std::function<void(
     addChildComponent(dialog_);
     setSize(editor_.getWidth(), editor_.getHeight() + TransportBar::height);
 
-    bar_.mute.onClick = [this] { session_.setMuted(!session_.settings().isMuted); };
+    bar_.mute.onClick = [this] { toggleMute(); };
+    bar_.filter.setMenu([this] { return filterMenu(); });
     bar_.source.setMenu([this] { return sourceMenu(); });
     bar_.audio.onClick = [this] { askForAudio(); };
     bar_.record.onClick = [this] { toggleRecording(); };
@@ -81,6 +84,7 @@ LiveView::LiveView(Processor& processor, Autosave& autosave, std::function<void(
                 showingFailure([this] { autosave_.startAfresh(); });
             }});
     session_.reopen();
+    autosave_.takeAsUnchanged(session_.settingsToKeep());
     bar_.show(session_);
     startTimerHz(ticksPerSecond);
 }
@@ -96,14 +100,14 @@ void LiveView::open(const std::filesystem::path& file) {
 void LiveView::finish() {
     stopTimer();
     session_.stopRecording();
-    autosave_.saveAll(session_.settings());
+    autosave_.saveAll(session_.settingsToKeep());
 }
 
 void LiveView::timerCallback() {
     session_.update();
     bar_.show(session_);
-    if (++ticks_ % ticksPerSave == 0)
-        showingFailure([this] { autosave_.saveChanges(session_.settings()); });
+    if (++ticks_ % ticksPerSave == 0 || session_.howlHz() > 0) // after a howl, the user may pull the plug
+        showingFailure([this] { autosave_.saveChanges(session_.settingsToKeep()); });
 }
 
 void LiveView::resized() {
@@ -114,13 +118,56 @@ void LiveView::resized() {
 }
 
 bool LiveView::keyPressed(const juce::KeyPress& key) {
-    if (key == juce::KeyPress('m'))
-        bar_.mute.triggerClick();
-    else if (key == juce::KeyPress::escapeKey && noticeBar_.isVisible())
+    if (key == juce::KeyPress::escapeKey && noticeBar_.isVisible()) {
         noticeBar_.dismiss();
-    else
-        return editor_.keyPressed(key); // its keys work while a button of the bar has the focus
-    return true;
+        return true;
+    }
+    // The editor's keys work while a button of the bar has the focus.
+    return muteKey_.keyPressed(key, this) || editor_.keyPressed(key);
+}
+
+void LiveView::toggleMute() {
+    // A sweep plays even while the output is muted.
+    const bool wasCapturing = session_.captureProgress().has_value();
+    session_.cancelCapture();
+    session_.setMuted(wasCapturing || !session_.settings().isMuted);
+    if (!session_.settings().isMuted)
+        forgetThoseOffering(turnUpLabel);
+    bar_.show(session_);
+}
+
+juce::PopupMenu LiveView::filterMenu() {
+    const AudioPath& audio = session_.audio();
+    const auto change = [this](auto action) {
+        return [this, action] {
+            forgetOutcomes();
+            forgetAudioFailures();
+            showingFailure(action);
+        };
+    };
+    juce::PopupMenu menu;
+    if (audio.devicesInUse() != nullptr)
+        menu.addSectionHeader(toJuce("Output filter of " + audio.devicesInUse()->output.name));
+    menu.addItem("None", audio.hasFilter(), !audio.hasFilter(),
+                 change([this] { session_.setOutputFilter({}); }));
+    if (const OutputFilter* filter = audio.chain().filter())
+        menu.addItem(toJuce(filter->name()), true, true, [] {});
+    menu.addSeparator();
+    menu.addItem("Move the current sound here", [this] { moveSoundToOutputFilter(); });
+    menu.addItem(toJuce("File or preset…"), [this, change] {
+        picker_.open({.title = "Choose the output filter",
+                      .allowsSeveral = true,
+                      .onChosen = [this, change](const FilePicker::Files& files) {
+                          change([&] { session_.loadOutputFilter(files); })();
+                      }});
+    });
+    return menu;
+}
+
+void LiveView::moveSoundToOutputFilter() {
+    forgetThoseOffering(keepLabel);
+    forgetAudioFailures();
+    showingFailure([this] { session_.moveSoundToOutputFilter(); });
 }
 
 juce::PopupMenu LiveView::sourceMenu() {
@@ -154,10 +201,10 @@ void LiveView::askForAudio() {
         forgetAudioFailures();
         session_.reopen();
     }
-    audioForm_.edit(session_.settings().stream, session_.audio().devices());
+    audioForm_.edit(session_.settings(), session_.audio().devices());
     const auto apply = [this] {
-        session_.chooseAudio(audioForm_.request());
         forgetAudioFailures();
+        session_.chooseAudio(audioForm_.request());
     };
     dialog_.ask({"Audio", session_.recorder() != nullptr ? "A change ends the recording, and saves it." : "",
                  "Apply", apply, &audioForm_, 480});
@@ -174,8 +221,7 @@ void LiveView::askForCapture() {
     dialog_.ask(
         {"Capture a room",
          "A rising tone is played and recorded, even while the output is muted. Start with the speakers "
-         "turned down, and keep quiet until it is done. The result is saved in your music folder, and "
-         "loaded.",
+         "turned down, and keep quiet until it is done. The result is saved in your music folder.",
          "Start", start, &captureForm_, 480});
 }
 
@@ -193,16 +239,34 @@ void LiveView::toggleRecording() {
 }
 
 void LiveView::tell(const SessionMessage& message) {
-    Notice notice{message.kind != SessionMessage::Kind::saved, toJuce(message.words)};
-    if (message.kind == SessionMessage::Kind::saved) {
-        notice.actionLabel = "Show";
-        notice.action = [file = juce::File(toJuce(toUtf8(message.file)))] { file.revealToUser(); };
-    } else if (message.kind == SessionMessage::Kind::audioFailure) {
-        const bool needsRestart = session_.audio().needsRestart();
-        notice.actionLabel = needsRestart ? restartLabel : chooseLabel;
-        notice.action = needsRestart ? restart_ : [this] { askForAudio(); };
+    using enum SessionMessage::Kind;
+    const auto offer = [&](bool isError, const char* label, std::function<void()> action) {
+        tell(Notice{isError, toJuce(message.words), label, std::move(action)});
+    };
+    switch (message.kind) {
+    case failure:
+        return offer(true, "", {});
+    case audioFailure:
+        if (session_.audio().needsRestart())
+            return offer(true, restartLabel, restart_);
+        [[fallthrough]];
+    case filterFailure:
+        return offer(true, chooseLabel, [this] { askForAudio(); });
+    case howl:
+        return offer(true, turnUpLabel, [this] {
+            session_.setMuted(false);
+            forgetThoseOffering(turnUpLabel);
+        });
+    case crossover:
+        return offer(true, keepLabel, [this] { moveSoundToOutputFilter(); });
+    case saved:
+        return offer(false, "Show", [file = message.file] { platform::showInFolder(file); });
+    case captured:
+        return offer(false, "Load", [this, file = message.file] {
+            open(file);
+            forgetOutcomes();
+        });
     }
-    tell(std::move(notice));
 }
 
 void LiveView::tell(Notice notice) {
@@ -237,9 +301,12 @@ void LiveView::forgetOutcomes() {
 }
 
 void LiveView::forgetAudioFailures() {
-    std::erase_if(notices_, [](const Notice& each) {
-        return each.actionLabel == restartLabel || each.actionLabel == chooseLabel;
-    });
+    forgetThoseOffering(restartLabel);
+    forgetThoseOffering(chooseLabel);
+}
+
+void LiveView::forgetThoseOffering(const juce::String& actionLabel) {
+    std::erase_if(notices_, [&](const Notice& each) { return each.actionLabel == actionLabel; });
     showFirstNotice();
 }
 

@@ -5,6 +5,7 @@
 #include "standalone/window/audio_form.h"
 #include "standalone/window/autosave.h"
 #include "standalone/window/capture_form.h"
+#include "standalone/window/mute_key.h"
 #include "standalone/window/transport_bar.h"
 
 #include <deque>
@@ -15,7 +16,7 @@ namespace cauchy::ui {
 class LiveView final : public juce::Component, public ShowsLatency, private juce::Timer {
 public:
     /// Opens the audio devices. `restart` is offered when only a new process can reach the audio system.
-    LiveView(Processor& processor, Autosave& autosave, std::function<void()> restart);
+    LiveView(Processor& processor, Autosave& autosave, const Guards& guards, std::function<void()> restart);
     ~LiveView() override;
 
     /// Loads an impulse response or a preset, as if it had been dropped on the editor.
@@ -31,6 +32,9 @@ private:
     void resized() override;
 
     [[nodiscard]] juce::PopupMenu sourceMenu();
+    [[nodiscard]] juce::PopupMenu filterMenu();
+    void toggleMute();
+    void moveSoundToOutputFilter();
     void chooseSource(Source source, const std::filesystem::path& file = {});
     void askForAudio();
     void askForCapture();
@@ -45,6 +49,7 @@ private:
     /// What earlier actions came to is stale once the user tries another.
     void forgetOutcomes();
     void forgetAudioFailures();
+    void forgetThoseOffering(const juce::String& actionLabel);
 
     template <typename Action>
     void showingFailure(Action action);
@@ -61,6 +66,7 @@ private:
     Dialog dialog_;
     FilePicker picker_{dialog_};
     Tooltips tooltips_{*this};
+    MuteKey muteKey_{[this] { toggleMute(); }};
     int ticks_ = 0;
     Session session_;
 };

@@ -1,5 +1,6 @@
 #include "standalone/window/platform.h"
 
+#include "dsp/core/text.h"
 #include "dsp/error.h"
 
 #include <juce_events/juce_events.h>
@@ -26,6 +27,17 @@ void runJuceApplication() {
 #else
     static std::array<const char*, 2> arguments{"cauchy", nullptr};
     juce::JUCEApplicationBase::main(1, arguments.data());
+#endif
+}
+
+void showInFolder(const std::filesystem::path& file) {
+    const juce::File found(juce::String::fromUTF8(toUtf8(file).c_str()));
+#if JUCE_LINUX || JUCE_BSD
+    // JUCE's own way passes the name through a shell.
+    juce::ChildProcess().start(juce::StringArray("xdg-open", found.getParentDirectory().getFullPathName()),
+                               0);
+#else
+    found.revealToUser();
 #endif
 }
 

@@ -36,6 +36,14 @@ juce::String audioHelp(const AudioPath& audio) {
     return toJuce(route + "Choose the audio system, the devices, the rate and the buffer size");
 }
 
+juce::String filterHelp(const AudioPath& audio) {
+    const OutputFilter* filter = audio.chain().filter();
+    return toJuce(
+        (filter != nullptr ? text("All sound passes \"", filter->name(), "\". ") : "") +
+        "The output filter is a crossover or a correction that belongs to the device. Presets, Mix and "
+        "Bypass do not touch it");
+}
+
 juce::String asClock(double seconds) {
     const int whole = static_cast<int>(seconds);
     return juce::String(whole / 60) + ":" + juce::String(whole % 60).paddedLeft('0', 2);
@@ -55,7 +63,7 @@ TransportBar::TransportBar() {
         "The latency is the whole delay from input to output. Load is the part of one core that the sound "
         "takes. An xrun is a dropout: if they rise, choose a larger buffer");
     for (juce::Component* each :
-         std::array<juce::Component*, 6>{&mute, &source, &audio, &readout_, &record, &capture})
+         std::array<juce::Component*, 7>{&mute, &source, &audio, &filter, &readout_, &record, &capture})
         addAndMakeVisible(each);
 }
 
@@ -69,11 +77,17 @@ void TransportBar::show(const Session& session) {
     source.setButtonText(sourceName(session));
     audio.setButtonText(audioName(session.audio()));
     describeControl(audio, "Audio", audioHelp(session.audio()));
+    const bool isFilterBroken = !session.audio().filterProblem().empty();
+    filter.setButtonText(isFilterBroken                ? "Filter failed"
+                         : session.audio().hasFilter() ? "Filter on"
+                                                       : "Filter");
+    describeControl(filter, "Output filter", filterHelp(session.audio()));
+    filter.setEnabled(hasDevice && !isCapturing);
     record.setButtonText(recorder != nullptr ? asClock(recorder->seconds()) : "Record");
     capture.setButtonText(isCapturing ? "Cancel" : "Capture");
 
     juce::String words;
-    for (const Button* each : {&mute, &source, &audio, &record, &capture})
+    for (const Button* each : {&mute, &source, &audio, &filter, &record, &capture})
         words += each->getButtonText();
     if (std::exchange(shownWords_, words) == words)
         return;
@@ -84,6 +98,8 @@ void TransportBar::show(const Session& session) {
     audio.setIcon(hasDevice ? Icon::sliders : Icon::warning);
     audio.setToggleState(!hasDevice, juce::dontSendNotification);
     audio.setEnabled(!isCapturing);
+    filter.setAccent(isFilterBroken ? colours::danger : colours::ir);
+    filter.setToggleState(session.audio().hasFilter(), juce::dontSendNotification);
     record.setIcon(recorder != nullptr ? Icon::stop : Icon::record);
     record.setToggleState(recorder != nullptr, juce::dontSendNotification);
     capture.setTitle(isCapturing ? "Cancel the capture" : "Capture");
@@ -96,6 +112,10 @@ TransportBar::Readout::Content TransportBar::readoutOf(const Session& session) {
         return {.message = *progress < 1 ? "Capturing: keep quiet" : "Working it out", .progress = progress};
     if (session.audio().devicesInUse() == nullptr)
         return {.message = "Nothing can be heard"};
+    if (!session.audio().filterProblem().empty())
+        return {.message = "The output is silent"};
+    if (session.howlHz() > 0)
+        return {{{"Howl at", toJuce(spellHz(session.howlHz())), {}, true}}};
 
     const StreamStatus& status = session.status();
     Readout::Content content{
@@ -126,8 +146,9 @@ void TransportBar::resized() {
         row.removeFromLeft(gap);
     };
     placeAtLeft(mute, barButtonWidth);
-    placeAtLeft(source, std::min(source.idealWidth(), getWidth() / 6 - gap));
+    placeAtLeft(source, std::min(source.idealWidth(), getWidth() / 6 + gap));
     placeAtLeft(audio, std::min(audio.idealWidth(), getWidth() / 5));
+    placeAtLeft(filter, filter.idealWidth());
     readout_.setBounds(row.withTrimmedLeft(gap / 2));
 }
 

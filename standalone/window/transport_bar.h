@@ -18,11 +18,11 @@ public:
     /// Repaints only what has changed.
     void show(const Session& session);
 
-    Button mute{
-        "Mute",
-        "Silence the output, while the spectra and a recording go on (M). A microphone near speakers howls"};
+    Button mute{"Mute", "Silence the output, while the spectra and a recording go on (M, or Ctrl+M while "
+                        "typing). A microphone near speakers howls"};
     Button source{"Source", "What is played through the impulse response"};
     Button audio{"Audio", {}};
+    Button filter{"Filter", {}};
     Button record{"Record", "Record the output to a file in your music folder"};
     Button capture{"Capture", "Measure a room with a sweep, and load its impulse response"};
 

@@ -15,6 +15,7 @@ namespace {
 /// arguments.
 struct Launch {
     std::filesystem::path file;
+    Guards guards;
     std::function<bool()> shouldClose;
     std::exception_ptr failure;
     bool wantsRestart = false;
@@ -72,7 +73,7 @@ private:
     float scale_ = 1;
     Processor processor_;
     Autosave autosave_{processor_};
-    ui::LiveView view_{processor_, autosave_, [] {
+    ui::LiveView view_{processor_, autosave_, launch->guards, [] {
                            launch->wantsRestart = true;
                            juce::JUCEApplication::quit();
                        }};
@@ -110,10 +111,10 @@ private:
 
 } // namespace
 
-void runWindow(const std::filesystem::path& file, std::function<bool()> shouldClose) {
+void runWindow(const std::filesystem::path& file, const Guards& guards, std::function<bool()> shouldClose) {
     if (!platform::mayHaveDisplay())
         failForNoDisplay();
-    Launch thisLaunch{file, std::move(shouldClose)};
+    Launch thisLaunch{file, guards, std::move(shouldClose)};
     launch = &thisLaunch;
     juce::JUCEApplicationBase::createInstance = []() -> juce::JUCEApplicationBase* {
         return new Application();

@@ -5,10 +5,11 @@
 #include "tests/support/scratch_folder.h"
 #include "tests/support/signals.h"
 
+using Id = cauchy::ParameterId;
+
 namespace cauchy::test {
 namespace {
 
-using Id = ParameterId;
 using Side = Document::Side;
 constexpr auto undo = UndoHistory::Way::undo;
 constexpr auto redo = UndoHistory::Way::redo;

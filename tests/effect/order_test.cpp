@@ -11,10 +11,10 @@
 #include <set>
 #include <thread>
 
+using Id = cauchy::ParameterId;
+
 namespace cauchy::test {
 namespace {
-
-using Id = ParameterId;
 
 /// What a user expects, with no queue and no thread: each change is whole before the next begins.
 struct SequentialModel {

@@ -173,7 +173,6 @@ TEST_CASE("in Ardour's window, each format passes keys on, marks edits, takes a 
                 "Ardour, Xvfb, xdotool, openbox or pcmanfm is not installed");
     const std::string format = GENERATE("VST3", "LV2");
     CAPTURE(format);
-    const juce::ScopedJuceInitialiser_GUI juce;
     Desk desk(format);
     desk.user("windowmove " + desk.editor + " 20 20 windowactivate " + desk.editor + " sleep 3");
     CHECK(desk.editorSize().x == 1080);

@@ -115,7 +115,7 @@ TEST_CASE("stages run in their order, and all that is skipped is named") {
     const auto in = inputsOf(played);
     checkOutputs(played, {in[1].through(taps[0], 5), in[0]});
     for (const char* words :
-         {"Line 1 of \"setup.txt\", \"My settings\"", "Line 3 of \"setup.txt\" names the device",
+         {"Line 1 of \"setup.txt\", whose text is not stored", "Line 3 of \"setup.txt\" names the device",
           "Line 6 of \"setup.txt\" names another", "Line 9 of \"setup.txt\" names a filter for 44100",
           "Line 11 of \"setup.txt\" begins"})
         CHECK_THAT(played.words(), mentions(words));

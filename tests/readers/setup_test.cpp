@@ -47,6 +47,18 @@ TEST_CASE("a jconvolver setup is the sum of its impulses") {
     CHECK_THAT(played.words(), mentions("Line 9 of \"setup.txt\" reaches beyond") && mentions("beside it"));
 }
 
+TEST_CASE("a preset holds a setup's commands, and no other text of it or of what it includes") {
+    const SetupFolder folder;
+    folder.write("private.txt",
+                 "secret plans\n# secret remark\n\nPreamp: -20 dB # secret too\nsecret: 1234\n");
+    for (const char* setup : {"Include: private.txt\n", "# secret\n/impulse/dirac 1 1 0.1 0 # secret\n"}) {
+        const std::string stored = toDocument({.sources = {readIr({{folder.write("setup.txt", setup)}})}});
+        CHECK_THAT(stored, !mentions("secret"));
+        CHECK_THAT(play(parsePreset(stored).sources.first, usualBus(1, 1)).ir.taps.channels[0][0],
+                   within(1e-6, 0.1));
+    }
+}
+
 TEST_CASE("a Hilbert filter turns the phase by a right angle, at the host's rate") {
     const Played played = play(SetupFolder().open("/impulse/hilbert 1 1 0.5 300 512"), usualBus(1, 1), 96000);
     CHECK(played.ir.taps.rateHz == 96000);

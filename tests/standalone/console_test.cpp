@@ -14,7 +14,9 @@ TEST_CASE("a console that closes waits until the work is saved") {
         reinterpret_cast<void*>(GetProcAddress(GetModuleHandleW(L"kernelbase.dll"), "CtrlRoutine")));
     REQUIRE(deliver != nullptr);
 
-    std::optional<cauchy::platform::StopRequest> stop(std::in_place);
+    using cauchy::platform::StopRequest;
+    (void)cauchy::platform::startProgram(0, nullptr);
+    std::optional<StopRequest> stop(std::in_place, StopRequest::Patience::endless);
     HANDLE closing = CreateThread(nullptr, 0, deliver, reinterpret_cast<void*>(CTRL_CLOSE_EVENT), 0, nullptr);
     while (!stop->wasMade())
         Sleep(1);

@@ -29,13 +29,6 @@ void transform(std::vector<Complex>& data, double sign) {
     }
 }
 
-std::vector<Complex> spectrum(std::span<const float> samples, std::size_t size) {
-    std::vector<Complex> data(size);
-    std::ranges::copy(samples, data.begin());
-    transform(data, -1);
-    return data;
-}
-
 /// Not a number stays not a number, so that it fails every comparison.
 double toDb(double power) {
     return 10 * std::log10(power + 1e-40);
@@ -67,6 +60,13 @@ std::vector<float> sine(std::size_t frames, double hz, double rateHz, double amp
     return samples;
 }
 
+std::vector<Complex> referenceSpectrum(std::span<const float> samples, std::size_t size) {
+    std::vector<Complex> data(size);
+    std::ranges::copy(samples, data.begin());
+    transform(data, -1);
+    return data;
+}
+
 std::vector<double> referenceConvolution(std::span<const float> a, std::span<const float> b) {
     std::vector<double> result(a.size() + b.size() - 1);
     if (std::min(a.size(), b.size()) <= 64) {
@@ -76,8 +76,8 @@ std::vector<double> referenceConvolution(std::span<const float> a, std::span<con
         return result;
     }
     const std::size_t size = std::bit_ceil(result.size());
-    std::vector<Complex> product = spectrum(a, size);
-    const std::vector<Complex> other = spectrum(b, size);
+    std::vector<Complex> product = referenceSpectrum(a, size);
+    const std::vector<Complex> other = referenceSpectrum(b, size);
     for (std::size_t i = 0; i < size; ++i)
         product[i] *= other[i];
     transform(product, 1);

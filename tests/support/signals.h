@@ -17,6 +17,9 @@ std::vector<float> decayingNoise(std::size_t frames, unsigned seed);
 
 std::vector<float> sine(std::size_t frames, double hz, double rateHz, double amplitude = 1);
 
+/// The discrete Fourier transform of the samples, padded to `size`, which is a power of two.
+std::vector<std::complex<double>> referenceSpectrum(std::span<const float> samples, std::size_t size);
+
 /// Linear convolution in double precision: a.size() + b.size() - 1 samples.
 std::vector<double> referenceConvolution(std::span<const float> a, std::span<const float> b);
 

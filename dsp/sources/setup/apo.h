@@ -33,6 +33,9 @@ struct ApoCommands {
 /// Whether decoded text is such a configuration, and more than an EQ curve can be.
 [[nodiscard]] bool isApoSetup(std::string_view text);
 
+/// Whether a line is one of its commands, and not a comment or other text.
+[[nodiscard]] bool isApoCommand(std::string_view line);
+
 /// Follows Include, Device, Stage, If and Eval, and opens the files that Convolution names.
 [[nodiscard]] ApoCommands readApoCommands(const SetupFile& file, const ApoDevice& device, const Opener& open,
                                           Notes& notes);

@@ -195,6 +195,10 @@ bool isApoSetup(std::string_view text) {
     return passesCurve && (!hasOtherLines || isEqCurve(text)); // a heading of taps may say "Delay: 5 ms" too
 }
 
+bool isApoCommand(std::string_view line) {
+    return !line.starts_with('#') && isCommand(ApoLine(line));
+}
+
 ApoCommands readApoCommands(const SetupFile& file, const ApoDevice& device, const Opener& open,
                             Notes& notes) {
     return Interpreter(open, notes).run(file, device);

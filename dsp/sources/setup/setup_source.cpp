@@ -1,11 +1,29 @@
 #include "dsp/io/plain_text.h"
-#include "dsp/sources/setup/setup.h"
+#include "dsp/sources/setup/apo.h"
 #include "dsp/sources/stored_parts.h"
 
 namespace cauchy {
 namespace {
 
 constexpr std::array<std::string_view, 4> languages{"none", "jconvolver", "convolver", "equalizer-apo"};
+
+/// People share presets and projects, and a setup can include any text on the disk. So only its commands are
+/// stored, each on the line where it stood.
+std::string commandsIn(std::string_view text, Setup::Language language) {
+    using enum Setup::Language;
+    std::string commands;
+    std::size_t lineNumber = 1;
+    for (LineReader lines(text); const auto line = lines.next();) {
+        const std::string_view words = line->text;
+        if (language == equalizerApo ? !isApoCommand(words) : words.starts_with('#'))
+            continue;
+        const bool mayHoldRemark =
+            language == equalizerApo || (language == jconvolver && words.find_first_of("\"'") == notFound);
+        commands.append(line->number - std::exchange(lineNumber, line->number), '\n');
+        commands += words.substr(0, mayHoldRemark ? words.find(" # ") : notFound);
+    }
+    return commands;
+}
 
 class SetupSource final : public SourceOf<Setup> {
 public:
@@ -34,16 +52,20 @@ public:
     }
 
     Json store() const override {
+        Notes notes = content.notes;
+        for (Note& note : notes)
+            if (note.kind == Note::Kind::lineSkipped && !note.facts.empty())
+                note.facts.back() = "whose text is not stored"; // it quotes the line
         Json json{{"name", content.name},
                   {"language", languages.at(static_cast<std::size_t>(content.language))},
-                  {"notes", notesToJson(content.notes)},
+                  {"notes", notesToJson(notes)},
                   {"choices", content.choices}};
         for (const SetupFile& file : content.files) {
             Json& stored = json["files"].emplace_back(Json{{"name", file.name}});
             if (file.isSound())
                 addSound(stored, file.sound);
             else
-                stored.update({{"text", file.text}, {"named", file.named}});
+                stored.update({{"text", commandsIn(file.text, content.language)}, {"named", file.named}});
         }
         return json;
     }

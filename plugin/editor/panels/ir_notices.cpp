@@ -4,7 +4,13 @@ namespace cauchy::ui {
 namespace {
 
 Notes notesIn(const EffectStatus& status) {
-    return status.ir ? status.ir->notes() : status.sources().first->notes();
+    Notes notes = status.ir ? status.ir->notes() : status.sources().first->notes();
+    if (status.ir && status.ir->isCrossover && status.ir->passesDry)
+        notes.emplace(
+            notes.begin(), Note::Kind::sentence,
+            "This is a crossover. Bypass, Mix below 100 % or another IR sends full-range sound to its "
+            "outputs, which can destroy a tweeter.");
+    return notes;
 }
 
 /// The files of the set that this one may be a part of. It reads the folder.

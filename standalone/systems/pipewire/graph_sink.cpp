@@ -16,33 +16,52 @@ if [ -n "$3" ]; then pw-metadata 0 "$1" "$3" Spa:String:JSON; else pw-metadata -
 
 } // namespace
 
-GraphSink::GraphSink(Graph& graph, Graph::Id output, const Speakers& speakers) : graph_(graph) {
-    // An output that is a filter plays on to the default, which would close a loop. The session manager never
-    // links two nodes of one group.
-    const std::string group = graph.linkGroupOf(output);
+GraphSink::GraphSink(const DevicePair& devices)
+    : speakers_(devices.inputs.speakers), linkGroup_(linkGroupFor(devices.output)) {
     {
-        const std::lock_guard lock(graph);
-        if (graph.node(computerSinkId))
+        const std::lock_guard lock(graph_);
+        if (!graph_.isConnected())
+            failToOpen(devices);
+        if (graph_.node(computerSinkId))
             failAsTaken();
-        graph.create("adapter", PW_TYPE_INTERFACE_Node, PW_VERSION_NODE,
-                     {{"factory.name", "support.null-audio-sink"},
-                      {PW_KEY_NODE_NAME, computerSinkId},
-                      {PW_KEY_NODE_DESCRIPTION, "Cauchy"},
-                      {PW_KEY_MEDIA_CLASS, "Audio/Sink"},
-                      {PW_KEY_NODE_LINK_GROUP, group.empty() ? computerSinkId : group},
-                      {PW_KEY_PRIORITY_SESSION, "0"},
-                      {"audio.position", text("[ ", positionsOf(speakers, &ChannelPosition::pipeWire), " ]")},
-                      {"monitor.channel-volumes", "true"}}); // so that the volume keys work
+        graph_.create(
+            "adapter", PW_TYPE_INTERFACE_Node, PW_VERSION_NODE,
+            {{"factory.name", "support.null-audio-sink"},
+             {PW_KEY_NODE_NAME, computerSinkId},
+             {PW_KEY_NODE_DESCRIPTION, "Cauchy"},
+             {PW_KEY_MEDIA_CLASS, "Audio/Sink"},
+             {PW_KEY_NODE_LINK_GROUP, linkGroup_},
+             {PW_KEY_PRIORITY_SESSION, "0"},
+             {"audio.position", text("[ ", positionsOf(speakers_, &ChannelPosition::pipeWire), " ]")},
+             // Its volume must not act on the sound, nor be brought back from an earlier day.
+             {"monitor.channel-volumes", "false"},
+             {"state.restore-props", "false"}});
     }
-    const auto hasMonitor = [&] {
-        const std::optional<Graph::Id> node = graph.node(computerSinkId);
-        return node && graph.ports(*node, SPA_DIRECTION_OUTPUT).size() >= speakers.size();
+    const auto hasMonitor = [this] {
+        const std::optional<Graph::Id> node = graph_.node(computerSinkId);
+        return node && graph_.ports(*node, SPA_DIRECTION_OUTPUT).size() >= speakers_.size();
     };
-    if (!waitFor(graph, hasMonitor))
+    if (!waitFor(graph_, hasMonitor))
         failAsUnanswered();
 }
 
+/// An output that is a filter plays on to the default, which would close a loop. The session manager never
+/// links two nodes of one group.
+std::string GraphSink::linkGroupFor(const Device& output) {
+    graph_.sync();
+    std::unique_lock lock(graph_);
+    const std::optional<Graph::Id> node = graph_.isConnected() ? graph_.node(output.id) : std::nullopt;
+    lock.unlock();
+    const std::string group = node ? graph_.linkGroupOf(*node) : "";
+    return group.empty() ? computerSinkId : group;
+}
+
+bool GraphSink::suits(const DevicePair& devices) {
+    return devices.inputs.speakers == speakers_ && linkGroupFor(devices.output) == linkGroup_;
+}
+
 GraphSink::~GraphSink() {
+    volume_.reset();
     restoreRouting_.reset();
     const auto isGivenBack = [this] {
         return !graph_.isConnected() || graph_.nameIn("default.audio.sink") != computerSinkId;
@@ -50,7 +69,10 @@ GraphSink::~GraphSink() {
     (void)waitFor(graph_, isGivenBack, serverClosingDeadline);
 }
 
-void GraphSink::takeOver() {
+void GraphSink::takeOver(const Device& output) {
+    volume_.emplace(output.id);
+    if (restoreRouting_)
+        return;
     const std::lock_guard lock(graph_);
     const std::string before = graph_.nameIn(choiceKey) == computerSinkId ? "" : graph_.setting(choiceKey);
     restoreRouting_.emplace("pw-metadata", giveBackScript,

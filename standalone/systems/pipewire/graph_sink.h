@@ -1,27 +1,31 @@
 #pragma once
 
+#include "standalone/audio/audio_system.h"
 #include "standalone/systems/cleanup_script.h"
 #include "standalone/systems/pipewire/graph.h"
+#include "standalone/systems/pulse_audio/volume_link.h"
 
 namespace cauchy {
 
-/// Our own sink in PipeWire, whose monitor is the computer's sound. It lasts as long as the graph's client.
-/// The graph must not be locked for any of this.
-class GraphSink {
+/// Our own sink in PipeWire. It lasts as long as its client.
+class GraphSink final : public ComputerSink {
 public:
-    /// `output` is the node where its sound will go. Throws Error.
-    GraphSink(Graph& graph, Graph::Id output, const Speakers& speakers);
+    /// Throws Error.
+    explicit GraphSink(const DevicePair& devices);
 
     /// Returns when the desktop has its default back.
-    ~GraphSink();
-    GraphSink(const GraphSink&) = delete;
-    GraphSink& operator=(const GraphSink&) = delete;
+    ~GraphSink() override;
 
-    /// Makes it the desktop's default, to which programs move. Throws Error.
-    void takeOver();
+    [[nodiscard]] bool suits(const DevicePair& devices) override;
+    void takeOver(const Device& output) override;
 
 private:
-    Graph& graph_;
+    [[nodiscard]] std::string linkGroupFor(const Device& output);
+
+    Graph graph_{false};
+    Speakers speakers_;
+    std::string linkGroup_;
+    std::optional<VolumeLink> volume_;
     std::optional<CleanupScript> restoreRouting_;
 };
 

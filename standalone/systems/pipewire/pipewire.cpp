@@ -22,9 +22,7 @@ public:
                        std::shared_ptr<AudioCallback> callback)
         : callback_(std::move(callback)), inputs_(devices.inputs), outputs_(devices.outputs) {
         graph_.sync();
-        const Graph::Id output = findPorts(outputs_, devices, devices.output);
-        if (request.takesComputerSound)
-            sink_.emplace(graph_, output, inputs_.channels.speakers);
+        findPorts(outputs_, devices, devices.output);
         if (devices.input)
             findPorts(inputs_, devices, *devices.input);
         addNode(request, request.rateHz == 0 ? devices.output.rateHz : request.rateHz);
@@ -36,11 +34,6 @@ public:
 
     [[nodiscard]] StreamWiring wiring() const override {
         return {rateHz_, inputs_.channels.speakers, outputs_.channels.speakers, blockFrames_};
-    }
-
-    void start() override {
-        if (sink_)
-            sink_->takeOver();
     }
 
     [[nodiscard]] double latencySeconds() override {
@@ -79,8 +72,7 @@ private:
         }
     };
 
-    /// Returns the device's node.
-    Graph::Id findPorts(Side& side, const DevicePair& devices, const Device& device) {
+    void findPorts(Side& side, const DevicePair& devices, const Device& device) {
         const std::lock_guard lock(graph_);
         const std::optional<Graph::Id> node = graph_.node(device.id);
         const std::vector<Graph::Id> all =
@@ -90,7 +82,6 @@ private:
             failToOpen(devices);
         for (const std::size_t place : side.channels.places)
             side.devicePorts.push_back(all[place]);
-        return *node;
     }
 
     void addNode(const StreamRequest& request, double likelyRateHz) {
@@ -221,7 +212,6 @@ private:
     Graph graph_{true};
     spa_hook hook_{};
     std::unique_ptr<pw_filter, Destroyer> filter_{nullptr, Destroyer{&graph_}};
-    std::optional<GraphSink> sink_;
 };
 
 class PipeWire final : public AudioSystem {
@@ -237,6 +227,10 @@ public:
     connect(const DevicePair& devices, const StreamRequest& request,
             std::shared_ptr<AudioCallback> callback) override {
         return std::make_unique<PipeWireConnection>(devices, request, std::move(callback));
+    }
+
+    [[nodiscard]] std::unique_ptr<ComputerSink> addComputerSink(const DevicePair& devices) override {
+        return std::make_unique<GraphSink>(devices);
     }
 };
 

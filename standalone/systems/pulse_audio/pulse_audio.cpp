@@ -35,20 +35,13 @@ public:
             channelsOf(devices, devices.output.id, &Device::outputs, outputs_.reach());
         playedChannels_ = outputChannels.channels;
         held_.resize((blockFrames_ + chunkFrames) * playedChannels_);
-        if (request.takesComputerSound)
-            sink_.emplace(client_, devices.output, wiring_.inputs);
         client_.askForRealtimePriority();
         openOutput(devices, outputChannels);
         if (devices.input)
-            openInput(devices, sink_ ? PulseSink::source() : devices.input->id);
+            openInput(devices, request.takesComputerSound ? PulseSink::source() : devices.input->id);
     }
 
     [[nodiscard]] StreamWiring wiring() const override { return wiring_; }
-
-    void start() override {
-        if (sink_)
-            sink_->takeOver();
-    }
 
     [[nodiscard]] double latencySeconds() override {
         const std::lock_guard lock(client_);
@@ -224,7 +217,6 @@ private:
     PulseClient client_;
     Stream output_{nullptr, Closer{&client_}};
     Stream input_{nullptr, Closer{&client_}};
-    std::optional<PulseSink> sink_;
 };
 
 class PulseAudio final : public AudioSystem {
@@ -240,6 +232,10 @@ public:
     connect(const DevicePair& devices, const StreamRequest& request,
             std::shared_ptr<AudioCallback> callback) override {
         return std::make_unique<PulseConnection>(devices, request, std::move(callback));
+    }
+
+    [[nodiscard]] std::unique_ptr<ComputerSink> addComputerSink(const DevicePair& devices) override {
+        return std::make_unique<PulseSink>(devices);
     }
 };
 

@@ -1,26 +1,34 @@
 #pragma once
 
+#include "standalone/audio/audio_system.h"
 #include "standalone/systems/cleanup_script.h"
-#include "standalone/systems/pulse_audio/pulse_client.h"
+#include "standalone/systems/pulse_audio/volume_link.h"
 
 namespace cauchy {
 
-/// Our own sink in PulseAudio, whose monitor is the computer's sound. When it goes, the desktop has its
-/// default back.
-class PulseSink {
+/// Our own sink in PulseAudio. A null sink's volume would act on its monitor. A virtual sink's acts only on
+/// what it passes on, so it is one of those, and passes its sound on to a null sink that nobody hears.
+class PulseSink final : public ComputerSink {
 public:
-    /// `output` is where its sound will go. Throws Error.
-    PulseSink(PulseClient& client, const Device& output, const Speakers& speakers);
+    /// Throws Error.
+    explicit PulseSink(const DevicePair& devices);
 
     /// The name of its monitor.
     [[nodiscard]] static std::string source();
 
-    /// Makes it the desktop's default, to which programs move. Throws Error.
-    void takeOver();
+    [[nodiscard]] bool suits(const DevicePair& devices) override {
+        return devices.inputs.speakers == speakers_;
+    }
+    void takeOver(const Device& output) override;
 
 private:
-    PulseClient& client_;
+    void loadModule(const char* name, const std::string& arguments);
+
+    PulseClient client_;
+    Speakers speakers_;
+    bool hasTakenOver_ = false;
     std::optional<CleanupScript> restoreRouting_;
+    std::optional<VolumeLink> volume_;
 };
 
 } // namespace cauchy

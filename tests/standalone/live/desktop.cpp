@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <csignal>
 #include <fstream>
 
 namespace cauchy::test {
@@ -15,6 +16,17 @@ constexpr double rampStep = 1.0 / (1 << 23);
 constexpr std::size_t rampFrames = 1 << 22;
 
 } // namespace
+
+std::string eachServer() {
+    return GENERATE(as<std::string>{}, "pipewire", "pulseaudio");
+}
+
+void stop(Process& live) {
+    live.signal(SIGTERM);
+    const Outcome outcome = live.wait();
+    CHECK(outcome.status == 0);
+    CHECK(outcome.err.empty());
+}
 
 bool Desktop::canRun(const std::string& server) {
     return isInstalled(server) && isInstalled("pactl") &&
@@ -46,7 +58,8 @@ void Desktop::setUpPipeWire() {
                            int priority = 1) {
         return text("{ factory = adapter args = { factory.name = support.null-audio-sink node.name = ", name,
                     " node.description = ", description, " media.class = Audio/", kind,
-                    " audio.position = [ ", positions, " ] priority.session = ", priority, " } }\n");
+                    " audio.position = [ ", positions, " ] priority.session = ", priority,
+                    " monitor.channel-volumes = true } }\n");
     };
     constexpr int asHardware = 1000;
     startPipeWire(device("speakers", "Speakers", "Sink", "FL FR", asHardware) +
@@ -110,6 +123,15 @@ std::optional<long> Desktop::delayFrames() const {
 bool Desktop::rightSpeakerHolds(float level) const {
     return std::ranges::all_of(lastFrames(),
                                [level](const Frame& frame) { return std::abs(frame.right - level) < 1e-6F; });
+}
+
+float Desktop::takeRightPeak() {
+    std::ifstream tape(path("tape.raw"), std::ios::binary);
+    tape.seekg(static_cast<std::streamoff>(framesTaken_ * sizeof(Frame)));
+    float peak = 0;
+    for (Frame frame{}; tape.read(reinterpret_cast<char*>(&frame), sizeof frame); ++framesTaken_)
+        peak = std::max(peak, std::abs(frame.right));
+    return peak;
 }
 
 std::string Desktop::control(Arguments arguments) const {

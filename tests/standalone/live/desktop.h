@@ -23,6 +23,9 @@ public:
     /// Whether the right speaker now holds this level.
     [[nodiscard]] bool rightSpeakerHolds(float level) const;
 
+    /// The greatest magnitude on the right speaker since the last call.
+    float takeRightPeak();
+
     /// What pactl prints, without the end of its last line.
     std::string control(Arguments arguments) const;
 
@@ -41,7 +44,14 @@ private:
     void setUpPulseAudio();
 
     bool isPipeWire_;
+    std::size_t framesTaken_ = 0;
     std::optional<Process> tape_;
 };
+
+/// Runs the test once for each sound server.
+[[nodiscard]] std::string eachServer();
+
+/// Ends `cauchy live`, and checks that it had no complaint.
+void stop(Process& live);
 
 } // namespace cauchy::test

@@ -17,19 +17,8 @@ namespace {
 
 constexpr long framesPerMs = 48;
 
-std::string eachServer() {
-    return GENERATE(as<std::string>{}, "pipewire", "pulseaudio");
-}
-
 std::string systemOf(const std::string& server) {
     return server == "pipewire" ? "PipeWire" : "PulseAudio";
-}
-
-void stop(Process& live) {
-    live.signal(SIGTERM);
-    const Outcome outcome = live.wait();
-    CHECK(outcome.status == 0);
-    CHECK(outcome.err.empty());
 }
 
 void stall(Process& process) {

@@ -61,7 +61,7 @@ TEST_CASE("a missing input is silence, and a missing output is no harm") {
 }
 
 TEST_CASE("the limiter holds full scale from the first sample, does not distort, and lets go") {
-    LiveChain chain(stereoToStereo, passThrough);
+    LiveChain chain(stereoToStereo, passThrough, {.stopsHowls = false});
     const auto loud = play(chain, {sine(48000, 40, rateHz, 10), sine(48000, 40, rateHz, 1)});
     CHECK(chain.takeHasLimited());
     CHECK(peakDb(loud[0]) <= 0);

@@ -38,11 +38,9 @@ public:
     ~SteadyConnection() override {
         isStopping_ = true;
         thread_.join();
-        hardware_.isDiverted = false;
     }
 
     [[nodiscard]] StreamWiring wiring() const override { return wiring_; }
-    void start() override { hardware_.isDiverted = request_.takesComputerSound; }
     [[nodiscard]] double latencySeconds() override { return 0; }
     [[nodiscard]] bool hasEnded() override { return hardware_.isUnplugged; }
 
@@ -68,6 +66,18 @@ private:
     std::thread thread_;
 };
 
+class SteadySink final : public ComputerSink {
+public:
+    explicit SteadySink(Hardware& hardware) : hardware_(hardware) {}
+    ~SteadySink() override { hardware_.isDiverted = false; }
+
+    [[nodiscard]] bool suits(const DevicePair& /*devices*/) override { return true; }
+    void takeOver(const Device& /*output*/) override { hardware_.isDiverted = true; }
+
+private:
+    Hardware& hardware_;
+};
+
 class SteadySystem final : public AudioSystem {
 public:
     explicit SteadySystem(Hardware& hardware) : hardware_(hardware) {}
@@ -75,14 +85,23 @@ public:
     [[nodiscard]] std::vector<Device> scan() override {
         if (hardware_.isUnplugged)
             return {};
-        return {{0, "Interface", "PipeWire", 2, 2, sessionRateHz, true, true, "usb", "", true}};
+        std::vector<Device> devices{
+            {0, "Interface", "PipeWire", 2, 2, sessionRateHz, true, !hardware_.isDiverted, "usb", "", true}};
+        if (hardware_.isDiverted)
+            devices.push_back(
+                {1, "Cauchy", "PipeWire", 0, 2, sessionRateHz, false, true, computerSinkId, "", true});
+        return devices;
+    }
+
+    [[nodiscard]] std::unique_ptr<ComputerSink> addComputerSink(const DevicePair& /*devices*/) override {
+        if (hardware_.refusesComputerSound)
+            throw Error("It is taken.");
+        return std::make_unique<SteadySink>(hardware_);
     }
 
     [[nodiscard]] std::unique_ptr<DeviceConnection>
     connect(const DevicePair& devices, const StreamRequest& request,
             std::shared_ptr<AudioCallback> callback) override {
-        if (request.takesComputerSound && hardware_.refusesComputerSound)
-            throw Error("It is taken.");
         return std::make_unique<SteadyConnection>(hardware_, devices, request, std::move(callback));
     }
 
@@ -116,9 +135,7 @@ struct Rig {
     Session session{
         effect,
         std::make_unique<SteadySystem>(hardware),
-        {[this](const StreamWiring& wiring) {
-             effect.prepare({wiring.rateHz, wiring.bus()});
-         },
+        {[this](const StreamFormat& format) { effect.prepare(format); },
          [this](float* const* channels, int frames) { effect.process(channels, wet.data(), frames); }},
         {},
         [this](const SessionMessage& each) { messages.push_back(each); }};
@@ -135,7 +152,7 @@ TEST_CASE("the computer's sound is heard at once, given back after, and lets no 
     CHECK(parseSettings(toDocument(session.settings())).source == Source::computer);
 
     session.startCapture({{sessionRateHz, 1}, 0.5}, rig.folder / "ir.wav");
-    CHECK_FALSE(rig.hardware.isDiverted);
+    CHECK(rig.hardware.isDiverted); // or the desktop would play past the output filter
     session.cancelCapture();
     std::this_thread::sleep_for(std::chrono::milliseconds(50)); // on the capture's stream still
     CHECK(rig.hears(computerLevel));
@@ -181,7 +198,10 @@ TEST_CASE("a lost device mutes, saves the recording and gives the computer's sou
     CHECK(rig.updateUntil([&] { return rig.session.source() == Source::demo; }));
     rig.hardware.isUnplugged = false;
     rig.session.reopen();
+    CHECK_FALSE(rig.hardware.isDiverted); // that would silence the desktop
+    rig.session.setMuted(false);
     CHECK(rig.hardware.isDiverted);
+    CHECK(rig.hears(computerLevel));
 }
 
 TEST_CASE("loops, recorders, captures and streams come and go while the sound plays") {

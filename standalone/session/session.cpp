@@ -3,7 +3,6 @@
 #include "dsp/core/text.h"
 #include "dsp/error.h"
 #include "dsp/io/file.h"
-#include "dsp/sources/curve/eq_curve.h"
 #include "dsp/sources/recipe/demo_sound.h"
 
 #include <algorithm>
@@ -15,21 +14,6 @@ namespace {
 /// The others are loops, which play in place of what the stream brings.
 bool isStreamed(Source source) {
     return source == Source::input || source == Source::computer;
-}
-
-Preset noEffect() {
-    Preset preset{.name = "No effect", .sources = {makeSource(parseEqCurve("Flat", "Preamp: 0 dB"))}};
-    preset.values.set(ParameterId::normalize, parameter(ParameterId::normalize).parse("off"));
-    return preset;
-}
-
-std::string reportOf(const Measurement& measurement, const std::filesystem::path& file, bool isLoaded) {
-    std::string report =
-        text(isLoaded ? "Captured and loaded " : "Captured ", inQuotes(file),
-             ". The signal-to-noise ratio is ", fixed(measurement.signalToNoiseDb, 0), " dB.");
-    for (const std::string& warning : measurement.warnings)
-        report += ' ' + warning;
-    return report;
 }
 
 } // namespace
@@ -53,50 +37,11 @@ void Session::update() {
         stopRecording();
     if (auto result = readingLoop_.take(); result && loading_)
         finishLoading(std::move(*result));
-    if (std::optional<std::future<Preset>> result = readingFilter_.take()) {
-        try {
-            setOutputFilter(result->get());
-        } catch (const SettingNeeded&) {
-            tell_(
-                {SessionMessage::Kind::failure,
-                 "That file does not say all about itself. Load it as the IR, answer the question there, and "
-                 "then move the sound to the output filter."});
-        } catch (const std::exception& error) {
-            tell_({SessionMessage::Kind::failure, text(error.what(), " The output filter has not changed.")});
-        }
-    }
+    takeOutputFilter();
     watchForDanger();
     advanceCapture();
     if (hasCaptureStream_ && !captureProgress())
         reopen();
-}
-
-void Session::watchForDanger() {
-    if (const double hz = audio_.chain().howlHz(); std::exchange(howlHz_, hz) == 0 && hz > 0) {
-        hasHowled_ = true;
-        tell_({SessionMessage::Kind::howl,
-               text("A howl at ", fixed(hz, 0),
-                    " Hz was stopped by turning the sound down. Lower the volume, or "
-                    "move the microphone away from the speakers, before you turn it up again.")});
-    }
-    const Sources crossover = playsCrossover() ? effect_.status().ir->patch.sources : Sources();
-    if (std::exchange(knownCrossover_, crossover) == crossover || !crossover.first)
-        return;
-    cancelCapture();
-    tell_({SessionMessage::Kind::crossover,
-           "This is a crossover, so no dry sound is played. Another IR or preset would still send full-range "
-           "sound to its outputs. As the output filter it protects your speakers from everything."});
-}
-
-bool Session::playsCrossover() const {
-    const std::shared_ptr<const RunningIr> ir = effect_.status().ir;
-    return ir && ir->isCrossover;
-}
-
-Settings Session::settingsToKeep() const {
-    Settings kept = settings_;
-    kept.isMuted = kept.isMuted || hasHowled_;
-    return kept;
 }
 
 double Session::latencySeconds() const {
@@ -279,29 +224,6 @@ void Session::applyMute() {
     audio_.chain().setMuted(settings_.isMuted || passesUnchosenInput());
 }
 
-void Session::loadOutputFilter(const std::vector<std::filesystem::path>& files) {
-    const IrRequest request{.files = files, .options = {.hostRateHz = audio_.wiring().rateHz}};
-    readingFilter_.start(keepingError([request] { return readOutputFilter(request); }));
-}
-
-void Session::moveSoundToOutputFilter() {
-    Preset filter = effect_.waitForEdits()->sound;
-    if (filter.name.empty() || playsCrossover())
-        filter.name = filter.sources.first->name();
-    setOutputFilter(filter);
-    effect_.submit(edits::choosePreset(noEffect));
-}
-
-void Session::setOutputFilter(const std::optional<Preset>& filter) {
-    const std::optional<DeviceFilter> kept = audio_.deviceFilter();
-    if (!kept)
-        throw Error("An output filter belongs to a device. Choose one under Audio first.");
-    kept->save(filter);
-    if (audio_.hasFilter())
-        settings_.isMuted = true;
-    reopen();
-}
-
 bool Session::passesUnchosenInput() const {
     // It does until a loop is ready, and on a capture's stream, which has the microphone.
     if (loop_ || settings_.source == Source::input)
@@ -328,74 +250,6 @@ void Session::stopRecording() {
                     ". ", warning),
                recorder->path()});
     } catch (const Error& error) {
-        tell_({SessionMessage::Kind::failure, error.what()});
-    }
-}
-
-void Session::startCapture(CaptureSettings settings, const std::filesystem::path& file) {
-    if (!audio_.hasInput() && !(waitsForComputerSound() && audio_.devicesInUse() != nullptr))
-        throw Error("A capture needs an input and an output. Choose them under Audio.");
-    if (playsCrossover())
-        throw Error(
-            "The sweep would reach your speakers without this crossover. Move it to the output filter "
-            "first, under Filter.");
-    StreamRequest request = settings_.stream;
-    request.isStereo = settings.isStereo;
-    request.inputChannels.clear();
-    if (!audio_.devicesInUse()->output.isJack())
-        request.blockFrames = std::max(request.blockFrames, captureBlockFrames);
-    cancelCapture();
-    if (request != forSource(settings_.stream) || hasCaptureStream_) {
-        const std::string problem = open(request);
-        hasCaptureStream_ = true;
-        if (!problem.empty())
-            throw Error(problem);
-    }
-    if (!audio_.filterProblem().empty())
-        throw Error(audio_.filterProblem());
-    settings.sweep.rateHz = audio_.wiring().rateHz;
-    capture_ = std::make_unique<SweepCapture>(settings);
-    settings_.capture = settings;
-    captureFile_ = file;
-    audio_.chain().setCapture(capture_.get());
-
-    // The microphone now hears the speakers, so it must not reach them when the sweep is over.
-    if (source_ == Source::input)
-        setMuted(true);
-    audio_.chain().releaseHowlGuard();
-}
-
-void Session::cancelCapture() {
-    if (capture_)
-        audio_.chain().setCapture(nullptr);
-    capture_.reset();
-    measuring_.cancel();
-}
-
-std::optional<double> Session::captureProgress() const {
-    if (capture_)
-        return capture_->progress();
-    return measuring_.isUnderWay() ? std::optional(1.0) : std::nullopt;
-}
-
-void Session::advanceCapture() {
-    if (capture_ && capture_->isComplete()) {
-        audio_.chain().setCapture(nullptr);
-        measuring_.start(
-            keepingError([capture = std::shared_ptr(std::move(capture_))] { return capture->measure(); }));
-    }
-    std::optional<std::future<Measurement>> result = measuring_.take();
-    if (!result)
-        return;
-    try {
-        const Measurement measurement = result->get();
-        writeSound(captureFile_, measurement.ir, SampleFormat::float32);
-        const bool isLoaded = settings_.isMuted; // it is not played aloud unasked
-        if (isLoaded)
-            effect_.submit(edits::loadFile({{captureFile_}}));
-        tell_({isLoaded ? SessionMessage::Kind::saved : SessionMessage::Kind::captured,
-               reportOf(measurement, captureFile_, isLoaded), captureFile_});
-    } catch (const std::exception& error) {
         tell_({SessionMessage::Kind::failure, error.what()});
     }
 }

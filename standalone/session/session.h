@@ -98,6 +98,7 @@ private:
     [[nodiscard]] bool waitsForComputerSound() const;
     [[nodiscard]] bool playsCrossover() const;
     void applyMute();
+    void takeOutputFilter();
     void watchForDanger();
     void takeComputerSound();
     void leaveComputerSound(Source source, const std::filesystem::path& file);

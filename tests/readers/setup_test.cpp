@@ -50,7 +50,7 @@ TEST_CASE("a jconvolver setup is the sum of its impulses") {
 TEST_CASE("a preset holds a setup's commands, and no other text of it or of what it includes") {
     const SetupFolder folder;
     folder.write("private.txt",
-                 "secret plans\n# secret remark\n\nPreamp: -20 dB # secret too\nsecret: 1234\n");
+                 "secret plans\n# secret remark\n\nPreamp: -20 dB #secret too\nsecret: 1234\n");
     for (const char* setup : {"Include: private.txt\n", "# secret\n/impulse/dirac 1 1 0.1 0 # secret\n"}) {
         const std::string stored = toDocument({.sources = {readIr({{folder.write("setup.txt", setup)}})}});
         CHECK_THAT(stored, !mentions("secret"));

@@ -1,4 +1,5 @@
 #include "dsp/io/plain_text.h"
+#include "dsp/sources/curve/apo_line.h"
 #include "dsp/sources/setup/apo.h"
 #include "dsp/sources/stored_parts.h"
 
@@ -6,6 +7,21 @@ namespace cauchy {
 namespace {
 
 constexpr std::array<std::string_view, 4> languages{"none", "jconvolver", "convolver", "equalizer-apo"};
+
+/// A # may also stand in a file's name or a quotation.
+std::string_view withoutRemark(std::string_view command, Setup::Language language) {
+    if (language == Setup::Language::equalizerApo) {
+        const bool mayHoldName =
+            isOneOf(ApoLine(command).name, "include", "convolution") || contains(command, "\"");
+        return command.substr(0, command.find(mayHoldName ? " # " : "#"));
+    }
+    const std::size_t remark = std::min(command.find(" #"), command.find("\t#"));
+    const std::size_t quote = command.find_first_of("\"'");
+    if (quote >= remark)
+        return command.substr(0, remark);
+    const std::size_t closing = command.find(command[quote], quote + 1);
+    return command.substr(0, closing == notFound ? notFound : command.find('#', closing));
+}
 
 /// People share presets and projects, and a setup can include any text on the disk. So only its commands are
 /// stored, each on the line where it stood.
@@ -17,10 +33,8 @@ std::string commandsIn(std::string_view text, Setup::Language language) {
         const std::string_view words = line->text;
         if (language == equalizerApo ? !isApoCommand(words) : words.starts_with('#'))
             continue;
-        const bool mayHoldRemark =
-            language == equalizerApo || (language == jconvolver && words.find_first_of("\"'") == notFound);
         commands.append(line->number - std::exchange(lineNumber, line->number), '\n');
-        commands += words.substr(0, mayHoldRemark ? words.find(" # ") : notFound);
+        commands += language == convolver ? words : withoutRemark(words, language);
     }
     return commands;
 }

@@ -9,8 +9,6 @@
 #include "tests/support/scratch_folder.h"
 #include "tests/support/signals.h"
 
-#include <malloc.h>
-
 #include <random>
 
 namespace cauchy::bench {
@@ -28,11 +26,6 @@ double costNs(const Signals& ir, ConvolverOptions options = {}, float level = 1)
 
 void printRatio(const std::string& what, double ns, const std::string& base, double baseNs) {
     printRow({what, figure(ns), text(ratio(ns / baseNs), " ", base)});
-}
-
-double heapBytes() {
-    const auto heap = mallinfo2();
-    return static_cast<double>(heap.uordblks + heap.hblkhd);
 }
 
 void printSpeeds() {
@@ -70,18 +63,43 @@ void printSpeeds() {
     printRatio("mono, 60 s", costNs(noiseIr(1, 60 * second)), "6 s", costNs(noiseIr(1, 6 * second)));
 }
 
+/// Cuts each call into pieces of these lengths, round and round.
+class Sliced final : public Engine {
+public:
+    Sliced(std::unique_ptr<Engine> mono, std::vector<int> pieces)
+        : mono_(std::move(mono)), pieces_(std::move(pieces)) {}
+
+    void process(const float* const* in, float* const* out, int frames) override {
+        for (int done = 0; done < frames; next_ = (next_ + 1) % pieces_.size()) {
+            const int count = std::min(pieces_[next_], frames - done);
+            mono_->process(std::array{in[0] + done}.data(), std::array{out[0] + done}.data(), count);
+            done += count;
+        }
+    }
+
+private:
+    std::unique_ptr<Engine> mono_;
+    std::vector<int> pieces_;
+    size_t next_ = 0;
+};
+
 void printWholeBlocks() {
-    printTable("A mono convolver for whole blocks of 256, in nanoseconds per frame",
-               {"taps", "in step", "out of step", "calls of 64", "calls of 16", "the default plan"});
-    for (const size_t taps : {2048U, 144000U}) {
+    printTable("A mono convolver for whole blocks of 512: its CPU over the default plan's, in the same calls",
+               {"taps", "whole", "one in 50 split", "every other split", "calls of 64", "calls of 16",
+                "any length"});
+    std::vector<int> rarelySplit(49, 512);
+    rarelySplit.insert(rarelySplit.end(), {100, 412});
+    for (const size_t taps : {512U, 2048U, 144000U}) {
         const Signals ir = noiseIr(1, taps);
-        const auto cost = [&](size_t firstFrames, size_t callFrames) {
-            const std::unique_ptr<Engine> engine = makeCauchy(ir, {.blockFrames = 256});
-            test::stream(*engine, noiseIr(1, firstFrames), 1);
-            return figure(cpuNsPerFrame(*engine, {.blockFrames = callFrames}));
+        const auto share = [&](const std::vector<int>& pieces) {
+            const auto cost = [&](int blockFrames) {
+                Sliced engine(makeCauchy(ir, {.blockFrames = blockFrames}), pieces);
+                return cpuNsPerFrame(engine, {.blockFrames = 512, .passFrames = 1 << 18});
+            };
+            return ratio(cost(512) / cost(0));
         };
-        printRow({text(taps), cost(256, 256), cost(100, 256), cost(256, 64), cost(256, 16),
-                  figure(cpuNsPerFrame(*makeCauchy(ir), {.blockFrames = 256}))});
+        printRow({text(taps), share({512}), share(rarelySplit), share({512, 100, 412}), share({64}),
+                  share({16}), share({37, 301, 5, 169, 480, 32})});
     }
 }
 
@@ -99,10 +117,10 @@ void printMemory() {
     for (const size_t channels : {1U, 2U})
         for (const size_t seconds : {3U, 10U, 60U}) {
             const Signals ir = noiseIr(channels, seconds * second);
-            const double before = heapBytes();
+            const double before = residentBytes();
             const std::unique_ptr<Engine> engine = makeCauchy(ir);
             printRow({text(channels == 1 ? "mono, " : "stereo, ", seconds, " s"),
-                      figure((heapBytes() - before) / static_cast<double>(channels * seconds * second))});
+                      figure((residentBytes() - before) / static_cast<double>(channels * seconds * second))});
         }
 }
 
@@ -141,7 +159,7 @@ void measureCosts() {
 
 void measureSoak() {
     printTable("The effect with a 3 s stereo IR that is rebuilt every 10 s, in blocks of 1 to 512 frames",
-               {"minutes of sound", "ns per frame", "heap, MB"});
+               {"minutes of sound", "ns per frame", "memory, MB"});
     const Recording recording{.audio = {rateHz, noiseIr(2, 3 * second)}};
     Effect effect({.sources = {makeSource(recording)}});
     effect.prepare({});
@@ -166,7 +184,7 @@ void measureSoak() {
             ns += timeNs(playTenSeconds);
         }
         effect.waitForEdits();
-        printRow({text(minutes), figure(ns / (600 * second)), figure(heapBytes() / 1e6)});
+        printRow({text(minutes), figure(ns / (600 * second)), figure(residentBytes() / 1e6)});
     }
 }
 

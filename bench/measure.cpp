@@ -7,8 +7,12 @@
 #include <chrono>
 #include <cmath>
 #include <ctime>
+#include <fstream>
 #include <limits>
 #include <thread>
+
+#include <malloc.h>
+#include <unistd.h>
 
 namespace cauchy::bench {
 namespace {
@@ -83,6 +87,13 @@ void verify(Engine& engine, const Signals& ir, size_t blockFrames, size_t latenc
     for (std::vector<float>& channel : input)
         channel.resize(frames);
     expect(test::stream(engine, input, channels, {blockFrames}), expected);
+}
+
+double residentBytes() {
+    malloc_trim(0);
+    double allPages = 0, residentPages = 0;
+    std::ifstream("/proc/self/statm") >> allPages >> residentPages;
+    return residentPages * static_cast<double>(sysconf(_SC_PAGESIZE));
 }
 
 double timeNs(const std::function<void()>& job) {

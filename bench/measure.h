@@ -17,6 +17,9 @@ void expect(const Signals& output, const std::vector<std::vector<double>>& expec
 /// Expects of a new engine what double-precision convolution gives, tail and all.
 void verify(Engine& engine, const Signals& ir, std::size_t blockFrames, std::size_t latencyFrames = 0);
 
+/// The memory that the process holds, once all that is free has been given back.
+double residentBytes();
+
 /// The wall time of a job.
 double timeNs(const std::function<void()>& job);
 

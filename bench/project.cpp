@@ -15,12 +15,20 @@ constexpr size_t taps = 144000;
 constexpr double budgetNs = 0.5e9 * blockFrames / rateHz;
 constexpr Run run{.channels = 2, .blockFrames = blockFrames, .passFrames = 32768, .seconds = 1};
 
-/// Instances with different IRs. One call is one cycle of the host, which calls them in turn.
+struct Case {
+    size_t instances;
+    size_t taps;
+    size_t blockFrames;
+    bool hasOneIr = false;
+};
+
+/// One call is one cycle of the host, which calls the instances in turn.
 class Project final : public Engine {
 public:
-    Project(const Setting& setting, size_t count) {
-        for (unsigned seed = 1; seed <= count; ++seed)
-            engines_.push_back(setting.make(noiseIr(2, taps, seed), blockFrames));
+    Project(const Setting& setting, const Case& project) {
+        for (unsigned seed = 1; seed <= project.instances; ++seed)
+            engines_.push_back(
+                setting.make(noiseIr(2, project.taps, project.hasOneIr ? 1 : seed), project.blockFrames));
     }
 
     void process(const float* const* in, float* const* out, int frames) override {
@@ -42,7 +50,7 @@ struct Load {
 };
 
 Load loadOf(const Setting& setting, size_t count) {
-    Project project(setting, count);
+    Project project(setting, {count, taps, blockFrames});
     return {cpuNsPerFrame(project, run) * blockFrames, worstCallNs(project, run)};
 }
 
@@ -82,9 +90,35 @@ void printEngine(const std::string& name, const std::vector<Setting>& settings) 
         }
 }
 
+Setting pluginSetting() {
+    return {"", [](const Signals& ir, size_t frames) { return makePlugin(ir, frames); }};
+}
+
+void printPluginCases() {
+    printTable("Stereo instances of the plugin, through processBlock",
+               {"instances", "taps", "block", "ns per sample and channel", "worst cycle over the mean",
+                "MB for each"});
+    for (const Case& each : {Case{1, 512, 512}, Case{1, 2048, 512}, Case{1, taps, 512}, Case{1, 512, 64},
+                             Case{1, taps, 64}, Case{32, taps, 128}, Case{32, taps, 128, true}}) {
+        const Signals ir = noiseIr(2, each.taps);
+        verify(*makePlugin(ir, each.blockFrames), ir, each.blockFrames);
+        const double bytesBefore = residentBytes();
+        Project project(pluginSetting(), each);
+        const auto instances = static_cast<double>(each.instances);
+        const double megabytes = (residentBytes() - bytesBefore) / instances / 1e6;
+        const Run cycles{.channels = 2, .blockFrames = each.blockFrames, .seconds = 1};
+        const double frameNs = cpuNsPerFrame(project, cycles);
+        printRow({text(each.instances, each.hasOneIr ? ", with one IR" : ""), text(each.taps),
+                  text(each.blockFrames), figure(frameNs / instances / 2),
+                  ratio(worstCallNs(project, cycles) / (frameNs * static_cast<double>(each.blockFrames))),
+                  each.instances > 1 ? figure(megabytes) : ""});
+    }
+}
+
 } // namespace
 
 void compareProjects() {
+    printPluginCases();
     printTable("Stereo instances with different 3 s IRs, in blocks of 64 at 48 kHz",
                {"engine", "CPU of 64, of one core", "worst cycle of 64, µs", "fit in half a period"});
     printEngine("Cauchy", {{"", [](const Signals& ir, size_t) { return makeCauchy(ir); }}});

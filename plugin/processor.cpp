@@ -50,10 +50,9 @@ void Processor::prepareToPlay(double rateHz, int blockFrames) {
     const cauchy::Bus bus{speakersOf(getChannelLayoutOfBus(true, 0), isVst3),
                           speakersOf(getChannelLayoutOfBus(false, 0), isVst3)};
     // Some hosts prepare before they know their rate.
-    StreamFormat format{rateHz > 0 ? rateHz : StreamFormat().rateHz, bus};
-    // Mono and stereo keep their promise of the same bits at any block size.
-    if (bus.inputs.size() > 2 || bus.outputs.size() > 2)
-        format.blockFrames = static_cast<std::size_t>(std::max(0, blockFrames));
+    const StreamFormat format{.rateHz = rateHz > 0 ? rateHz : StreamFormat().rateHz,
+                              .bus = bus,
+                              .blockFrames = static_cast<std::size_t>(std::max(0, blockFrames))};
     if (const EffectStatus status = effect_.status(); status.ir && status.format == format) {
         // A host reactivates at each new latency, and may do so on its audio thread.
         effect_.reset();

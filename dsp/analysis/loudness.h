@@ -9,6 +9,8 @@ struct PinkBand {
     double warp = 0;      ///< tan(π f / rate) where its power lies, which is how a bilinear filter sees it
     double sidePower = 0; ///< of the differences in the left and right pairs of outputs
     double otherPower = 0;
+
+    bool operator==(const PinkBand&) const = default;
 };
 
 /// Only those that pass something. The noise is as below.

@@ -1,133 +1,125 @@
 #include "dsp/convolve/convolver.h"
 
-#include "dsp/convolve/head.h"
-#include "dsp/convolve/stage.h"
+#include "dsp/convolve/section.h"
 #include "dsp/core/text.h"
 #include "dsp/error.h"
 #include "dsp/kernels/flush_subnormals.h"
 
 #include <algorithm>
-#include <bit>
 #include <optional>
 
 namespace cauchy {
 
 using std::size_t;
 
+namespace {
+
+/// One call's worth of sound, on each output.
+class Scratch {
+public:
+    Scratch(size_t channels, size_t frames) : samples_(channels * frames) {
+        for (size_t channel = 0; channel < channels; ++channel)
+            channels_.push_back(samples_.data() + channel * frames);
+    }
+
+    [[nodiscard]] Section::At<float> at() const noexcept { return {channels_.data()}; }
+
+private:
+    AlignedFloats samples_;
+    std::vector<float*> channels_;
+};
+
+std::vector<PlacedPath> cutAt(std::span<const PlacedPath> paths, size_t end) {
+    std::vector<PlacedPath> cut;
+    for (PlacedPath path : paths)
+        if (const TapRange kept = path.range().within({0, end}); !kept.empty()) {
+            path.taps = path.taps.first(kept.end - kept.begin);
+            cut.push_back(path);
+        }
+    return cut;
+}
+
+} // namespace
+
+/// Mostly this is one section. A plan for whole blocks has a first stage that could serve a part of a block
+/// only at the cost of the whole. So that stage's taps are there twice: as planned, and with a FIR for any
+/// call. Each call's input goes to one of the two, while the other plays out what it has and falls asleep.
+/// Convolution is linear, so their sum is right. The later taps are in one section that hears all.
 class Convolver::Engine {
 public:
-    Engine(size_t inputs, size_t outputs, std::span<const PlacedPath> paths, const Plan& plan,
-           Transform transform)
-        : kernels_(activeKernels()), tickFrames_(plan.tickFrames),
-          inputs_(inputs, ringFrames(plan), guardFrames(plan)), outputs_(outputs, ringFrames(plan)),
-          firstPosition_(firstPositionOf(paths)) {
-        float wrapSign = 0;
-        Schedule schedule;
-        for (const StagePlan& stage : plan.stages) {
-            std::vector<Partition> partitions =
-                findPartitions(paths, stage.taps, stage.blockFrames, stage.originFrames());
-            if (partitions.empty())
-                continue;
-            const bool sharesHead = stage.canShare(plan.head);
-            if (sharesHead)
-                partitions = findPartitions(paths, {0, stage.taps.end}, stage.blockFrames);
-            stages_.emplace_back(stage, partitions, transform, kernels_).join(schedule, tickFrames_);
-            wrapSign = sharesHead ? stages_.back().wrapSign() : wrapSign;
-            takesWholeBlocks_ = takesWholeBlocks_ || stage.delayFrames == 0;
-            memoryTicks_ = std::max(memoryTicks_, stages_.back().memoryFrames() / tickFrames_ + 1);
+    Engine(size_t inputs, size_t outputs, std::span<const PlacedPath> paths, Plan plan,
+           const ConvolverOptions& options)
+        : kernels_(activeKernels()), outputs_(outputs), blockFrames_(plan.tickFrames) {
+        const auto make = [&](std::optional<Section>& section, std::span<const PlacedPath> its,
+                              const Plan& by) {
+            section.emplace(inputs, outputs, its, by, options.transform, options.blockFrames != 0);
+        };
+        if (plan.stages.empty() || plan.stages.front().delayFrames != 0) {
+            make(anyCalls_, paths, plan);
+            return;
         }
-        head_.emplace(paths, plan.head, wrapSign, kernels_);
-        start();
+        const std::vector<PlacedPath> early = cutAt(paths, plan.stages.front().taps.end);
+        make(wholeBlocks_, early, {{}, {plan.stages.front()}, plan.tickFrames});
+        make(anyCalls_, early, makePlan(early, options.transform, 0, kernels_));
+        plan.stages.erase(plan.stages.begin());
+        if (!plan.stages.empty())
+            make(later_, paths, plan);
+        sum_.emplace(outputs, blockFrames_);
+        part_.emplace(outputs, blockFrames_);
     }
 
     void process(const float* const* in, float* const* out, size_t frames) noexcept {
-        // Silence is the chance to fall in step with the calls again.
-        if (takesWholeBlocks_ && ticksUntilSleep_ == 0)
-            frameInTick_ = 0;
-        for (size_t done = 0; done < frames;) {
-            const size_t count = std::min(frames - done, tickFrames_ - frameInTick_);
-            processWithinTick(in, out, done, count);
-            done += count;
-            frameInTick_ += count;
-            if (frameInTick_ == tickFrames_)
-                endTick();
+        if (!wholeBlocks_)
+            return anyCalls_->process({in}, {out}, frames);
+        const bool isWhole = takesAsWholeBlocks(frames);
+        Section& hearing = isWhole ? *wholeBlocks_ : *anyCalls_;
+        Section& resting = isWhole ? *anyCalls_ : *wholeBlocks_;
+        if (!later_ && resting.isAsleep())
+            return hearing.process({in}, {out}, frames);
+
+        for (size_t done = 0; done < frames; done += blockFrames_) {
+            const size_t count = std::min(frames - done, blockFrames_);
+            hearing.process({in, done}, sum_->at(), count);
+            if (later_)
+                add(*later_, {in, done}, count);
+            if (!resting.isAsleep())
+                add(resting, {nullptr}, count);
+            for (size_t channel = 0; channel < outputs_; ++channel)
+                kernels_.copyClean(sum_->at().channels[channel], out[channel] + done, count);
         }
     }
 
     void reset() noexcept {
-        inputs_.clear();
-        outputs_.clear();
-        start();
+        for (std::optional<Section>* section : {&anyCalls_, &wholeBlocks_, &later_})
+            if (*section)
+                (*section)->reset();
     }
 
 private:
-    static size_t ringFrames(const Plan& plan) {
-        return 3 * std::max(plan.stages.empty() ? 0 : plan.stages.back().blockFrames, maxHeadFrames);
+    /// Both work for a while after each change, so the way back is taken only after a long run of whole
+    /// blocks.
+    bool takesAsWholeBlocks(size_t frames) noexcept {
+        constexpr size_t patience = 16;
+        const size_t enoughFrames = patience * anyCalls_->memoryFrames();
+        const bool isWhole = (frames & (blockFrames_ - 1)) == 0;
+        wholeFrames_ = isWhole ? std::min(wholeFrames_ + frames, enoughFrames) : 0;
+        return isWhole && wholeBlocks_->isInStep() && (anyCalls_->isAsleep() || wholeFrames_ == enoughFrames);
     }
 
-    static size_t guardFrames(const Plan& plan) {
-        size_t frames = plan.head.empty() ? 0 : (plan.head.end + firFrames - 1) / firFrames * firFrames;
-        for (const StagePlan& stage : plan.stages)
-            frames = std::max(frames, stage.originFrames());
-        return frames;
-    }
-
-    /// Instances in one project all start together. Each response begins at a tick that is drawn from its
-    /// taps, so that their heavier ticks do not all fall in the same call of the host.
-    [[nodiscard]] size_t firstPositionOf(std::span<const PlacedPath> paths) const {
-        std::uint32_t bits = 0;
-        for (const PlacedPath& path : paths)
-            bits = (bits + std::bit_cast<std::uint32_t>(path.taps[path.taps.size() / 2])) * 2654435761U;
-        return (bits >> 16) % (inputs_.frames() / tickFrames_) * tickFrames_;
-    }
-
-    void start() noexcept {
-        position_ = firstPosition_;
-        frameInTick_ = 0;
-        ticksUntilSleep_ = 0;
-        for (Stage& stage : stages_)
-            stage.start(inputs_, outputs_, position_);
-    }
-
-    void processWithinTick(const float* const* in, float* const* out, size_t offset, size_t frames) noexcept {
-        // All inputs are read before any output is written, since they may be the same memory.
-        const size_t at = position_ + frameInTick_;
-        for (size_t channel = 0; channel < inputs_.channels(); ++channel)
-            if (kernels_.copyClean(in[channel] + offset, inputs_.at(channel, at), frames))
-                ticksUntilSleep_ = memoryTicks_;
-        if (ticksUntilSleep_ > 0 && takesWholeBlocks_)
-            stages_.front().serve(inputs_, outputs_, position_, frameInTick_, frameInTick_ + frames);
-        else if (ticksUntilSleep_ > 0)
-            head_->process(inputs_, outputs_, position_, frameInTick_, frameInTick_ + frames);
-        for (size_t channel = 0; channel < outputs_.channels(); ++channel)
-            kernels_.moveClean(outputs_.at(channel, at), out[channel] + offset, frames);
-    }
-
-    /// Once silence has outlasted the response, all state is zero, and the clock stops until sound returns.
-    void endTick() noexcept {
-        frameInTick_ = 0;
-        if (ticksUntilSleep_ == 0)
-            return;
-        --ticksUntilSleep_;
-        inputs_.refreshGuards(position_, tickFrames_);
-        position_ = inputs_.wrap(position_ + tickFrames_);
-        for (Stage& stage : stages_)
-            stage.tick(inputs_, outputs_, position_);
+    void add(Section& section, Section::At<const float> in, size_t frames) noexcept {
+        section.process(in, part_->at(), frames);
+        for (size_t channel = 0; channel < outputs_; ++channel) {
+            float* sum = sum_->at().channels[channel];
+            std::transform(sum, sum + frames, part_->at().channels[channel], sum, std::plus{});
+        }
     }
 
     const Kernels& kernels_;
-    size_t tickFrames_;
-    Rings inputs_;
-    Rings outputs_;
-    size_t firstPosition_;
-    std::optional<Head> head_;
-    std::vector<Stage> stages_;
-    bool takesWholeBlocks_ = false; ///< then the first stage does the head's work
-
-    size_t memoryTicks_ = maxHeadFrames / firFrames + 1;
-    size_t ticksUntilSleep_ = 0;
-    size_t position_ = 0; ///< of the current tick, in the rings; no counter grows with time
-    size_t frameInTick_ = 0;
+    size_t outputs_;
+    size_t blockFrames_;
+    std::optional<Section> anyCalls_, wholeBlocks_, later_;
+    std::optional<Scratch> sum_, part_;
+    size_t wholeFrames_ = 0; ///< since the last call that was not whole blocks
 };
 
 Convolver::Convolver(int inputs, int outputs, std::span<const Path> paths, ConvolverOptions options) {
@@ -138,7 +130,7 @@ Convolver::Convolver(int inputs, int outputs, std::span<const Path> paths, Convo
     const Plan plan =
         makePlan(placed, options.transform, static_cast<size_t>(options.blockFrames), activeKernels());
     engine_ = std::make_unique<Engine>(static_cast<size_t>(inputs), static_cast<size_t>(outputs), placed,
-                                       plan, options.transform);
+                                       plan, options);
 }
 
 Convolver::~Convolver() = default;

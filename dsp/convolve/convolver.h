@@ -21,7 +21,7 @@ struct ConvolverOptions {
     Transform transform = Transform::fft;
 
     /// Says that calls will usually be of this many frames, which saves much CPU if it is a multiple of 64.
-    /// It adds no latency. Calls of other lengths stay right, but are slower and round differently.
+    /// It adds no latency. Calls of other lengths cost about what they do without it, and round differently.
     int blockFrames = 0;
 };
 

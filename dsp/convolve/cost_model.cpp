@@ -50,6 +50,10 @@ double CostModel::head(TapRange taps, bool isShared) const {
            (isShared ? times_.firFromSilence + times_.fir * (segments - 1) / 2 : times_.fir * segments);
 }
 
+double CostModel::section(size_t tickFrames) const {
+    return channels_ * (times_.level + times_.block / static_cast<double>(tickFrames));
+}
+
 double CostModel::stage(const StagePlan& stage) const {
     const auto frames = static_cast<double>(stage.blockFrames);
     const double partitions = blocksOf(stage.taps, stage.blockFrames, stage.originFrames());

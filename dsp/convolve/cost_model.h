@@ -16,6 +16,9 @@ public:
     [[nodiscard]] double head(TapRange taps, bool isShared) const;
     [[nodiscard]] double stage(const StagePlan& stage) const;
 
+    /// Of running later stages on a clock of their own, as a plan for whole blocks does.
+    [[nodiscard]] double section(std::size_t tickFrames) const;
+
 private:
     struct Times;
     static const Times& timesOf(const Kernels& kernels);

@@ -57,7 +57,12 @@ public:
         return best;
     }
 
-    Choice withWholeBlocks() { return taps_.begin < tickFrames_ ? from(tickFrames_, taps_.begin) : Choice{}; }
+    Choice withWholeBlocks() {
+        Choice choice = taps_.begin < tickFrames_ ? from(tickFrames_, taps_.begin) : Choice{};
+        if (choice.plan.stages.size() > 1)
+            choice.cost += model_.section(tickFrames_);
+        return choice;
+    }
 
 private:
     /// A stage that starts at `begin` goes on to the end, or to where a larger one takes over. The sooner

@@ -1,5 +1,6 @@
 #include "dsp/convolve/stage.h"
 
+#include "dsp/core/shared_copy.h"
 #include "dsp/kernels/hartley.h"
 #include "dsp/kernels/real_fft.h"
 
@@ -59,9 +60,14 @@ Stage::Stage(const StagePlan& plan, std::span<const Partition> partitions, Trans
     });
 
     allocate(terms, kernels.lanes);
+    AlignedFloats filters(terms.size() * 2 * plan_.blockFrames);
+    products_.filters = filters.data();
     for (const std::span<const Term> run : runs)
         addRun(run);
     products_.runs = runs_;
+    filters_ = sharedCopy(std::move(filters));
+    twins_ = static_cast<size_t>(filters_.use_count() - 1);
+    products_.filters = const_cast<float*>(filters_->data()); // only makeFilter writes there
 }
 
 void Stage::allocate(std::span<const Term> terms, size_t lanes) {
@@ -76,15 +82,10 @@ void Stage::allocate(std::span<const Term> terms, size_t lanes) {
         places_.push_back(static_cast<uint32_t>(slot % slots * 2 * lanes));
 
     const size_t spectrumFloats = 2 * plan_.blockFrames;
-    filters_ = AlignedFloats(terms.size() * spectrumFloats);
     history_ = AlignedFloats(inputChannels_.size() * slots * spectrumFloats);
     if (slots >= leastTermsSummedAhead)
         sumsAhead_ =
             AlignedFloats(outputChannels_.size() * spectrumFloats / packsPerTile * packsAheadPerTile);
-    if (plan_.delayFrames == 0) {
-        drafts_ = AlignedFloats((outputChannels_.size() + 1) * plan_.blockFrames);
-        sumsBeforeDraft_ = AlignedFloats(sumsAhead_.size());
-    }
 
     // An output's spectrum takes the place of an input's, each slice of which has gone to the history by
     // then.
@@ -96,11 +97,10 @@ void Stage::allocate(std::span<const Term> terms, size_t lanes) {
             (*side)[i].work = work_.data() + i * transform_->workFloats;
 
     products_ = {.inputs = inputBuffers_,
-                 .filters = filters_.data(),
                  .history = history_.data(),
                  .slots = slots,
                  .terms = static_cast<uint32_t>(terms.size()),
-                 .isFar = filters_.size() * sizeof(float) > nearBytes(lanes)};
+                 .isFar = terms.size() * spectrumFloats * sizeof(float) > nearBytes(lanes)};
 }
 
 void Stage::addRun(std::span<const Term> terms) {
@@ -193,33 +193,6 @@ void Stage::run(size_t firstStep, size_t endStep) noexcept {
         else
             for (const Buffers& buffers : step->kind == Step::Kind::forward ? inputBuffers_ : outputBuffers_)
                 step->pass(step->slice, buffers);
-    }
-}
-
-void Stage::serve(Rings& inputs, Rings& outputs, size_t position, size_t begin, size_t end) noexcept {
-    const size_t frames = plan_.blockFrames;
-    if (end - begin == frames) {
-        run(0, transform_->steps.size());
-        return;
-    }
-
-    // Silence stands in for what is yet to come. The period is run again for each part, from the same sums,
-    // and the overlap is added once, when the block is complete.
-    std::copy_n(sumsAhead_.data(), sumsAhead_.size(), sumsBeforeDraft_.data());
-    for (const size_t channel : inputChannels_)
-        std::fill_n(inputs.at(channel, position + end), frames - end, 0.0F);
-    drafts_.clear();
-    for (size_t i = 0; i < outputBuffers_.size(); ++i) {
-        outputBuffers_[i].output = drafts_.data() + (i + 1) * frames;
-        outputBuffers_[i].overlap =
-            end == frames ? outputs.at(outputChannels_[i], outputs.wrap(position + frames)) : drafts_.data();
-    }
-    run(0, transform_->steps.size());
-    if (end < frames)
-        std::copy_n(sumsBeforeDraft_.data(), sumsAhead_.size(), sumsAhead_.data());
-    for (size_t i = 0; i < outputBuffers_.size(); ++i) {
-        float* sum = outputs.at(outputChannels_[i], position);
-        std::transform(sum + begin, sum + end, outputBuffers_[i].output + begin, sum + begin, std::plus{});
     }
 }
 

@@ -35,10 +35,12 @@ public:
             run(firstStepOfTick_[tick], firstStepOfTick_[tick + 1]);
     }
 
-    /// For a stage with no delay, which leaves its ticks empty: adds frames [begin, end) of the block at
-    /// `position`, whose input has come as far as `end`. Any part takes as long as the whole.
-    void serve(Rings& inputs, Rings& outputs, std::size_t position, std::size_t begin,
-               std::size_t end) noexcept;
+    /// For a stage with no delay, which leaves its ticks empty: does the whole period's work, once its block
+    /// has come.
+    void serve() noexcept { run(0, transform_->steps.size()); }
+
+    /// How many other stages had the same filters when this one was made.
+    [[nodiscard]] std::size_t twins() const noexcept { return twins_; }
 
     [[nodiscard]] float wrapSign() const noexcept { return transform_->wrapSign; }
 
@@ -64,8 +66,9 @@ private:
     std::vector<Buffers> inputBuffers_, outputBuffers_;
     std::vector<Run> runs_;
     std::vector<std::uint32_t> places_; ///< the slots twice over, so that a turn is an offset
-    AlignedFloats filters_, history_, sumsAhead_, work_;
-    AlignedFloats drafts_, sumsBeforeDraft_; ///< for serve(), while a block is not whole
+    std::shared_ptr<const AlignedFloats> filters_;
+    std::size_t twins_ = 0;
+    AlignedFloats history_, sumsAhead_, work_;
     Products products_;
     std::uint32_t newestSlot_ = 0;
 

@@ -17,8 +17,12 @@ public:
     [[nodiscard]] std::size_t size() const noexcept { return size_; }
     void clear() noexcept;
 
+    /// Bit for bit.
+    bool operator==(const AlignedFloats& other) const noexcept;
+
 private:
     struct Free {
+        std::size_t alignment;
         void operator()(float* floats) const noexcept;
     };
     std::unique_ptr<float, Free> floats_;

@@ -1,6 +1,7 @@
 #include "dsp/model/running_ir.h"
 
 #include "dsp/analysis/crossover.h"
+#include "dsp/core/shared_copy.h"
 #include "dsp/response/bus_routing.h"
 #include "dsp/shaping/bake_tone.h"
 #include "dsp/signal/resample.h"
@@ -68,7 +69,7 @@ RunningIr buildIr(const Patch& patch, const StreamFormat& format, const RunningI
         ir.isCrossover = previous->isCrossover;
     } else {
         Original original = originalOf(patch, format, ir.sourceNotes);
-        ir.original = std::make_shared<const Response>(std::move(original.response));
+        ir.original = sharedCopy(std::move(original.response));
         ir.originalLeadInFrames = original.leadInFrames;
         ir.isCrossover = !format.isOffline && isCrossover(*ir.original);
     }
@@ -77,10 +78,10 @@ RunningIr buildIr(const Patch& patch, const StreamFormat& format, const RunningI
     const bool hasSameTaps = hasSameOriginal && previous->patch.settings.shaping() == values.shaping() &&
                              previous->patch.settings.normalize() == values.normalize();
     ir.prepared = hasSameTaps ? previous->prepared
-                              : prepareIr(*ir.original, format.rateHz, values.shaping(), values.normalize(),
-                                          ir.originalLeadInFrames);
+                              : sharedCopy(prepareIr(*ir.original, format.rateHz, values.shaping(),
+                                                     values.normalize(), ir.originalLeadInFrames));
 
-    ir.leadInFrames = ir.prepared.leadInFrames;
+    ir.leadInFrames = ir.prepared->leadInFrames;
     if (leadIn == LeadIn::steady && hasSameSources)
         ir.leadInFrames = ir.leadInFrames <= previous->leadInFrames
                               ? previous->leadInFrames
@@ -88,13 +89,13 @@ RunningIr buildIr(const Patch& patch, const StreamFormat& format, const RunningI
 
     const Audio& taps = ir.taps();
     if (!format.isOffline)
-        checkResponseSize(filterCount(ir.prepared.response.wiring, ir.bus), taps.frames());
+        checkResponseSize(filterCount(ir.prepared->response.wiring, ir.bus), taps.frames());
     ir.engineLatencyFrames = format.isOffline ? offlineLatencyFrames(taps.frames()) : values.latencyFrames();
     if (values[ParameterId::align] != 0) {
-        ir.latencyFrames = ir.engineLatencyFrames + peakFrameOf(ir.prepared, patch.alignedWith);
+        ir.latencyFrames = ir.engineLatencyFrames + peakFrameOf(*ir.prepared, patch.alignedWith);
     } else {
         ir.latencyFrames = ir.engineLatencyFrames + ir.leadInFrames;
-        ir.engineLatencyFrames += ir.leadInFrames - ir.prepared.leadInFrames;
+        ir.engineLatencyFrames += ir.leadInFrames - ir.prepared->leadInFrames;
     }
     return ir;
 }
@@ -103,7 +104,9 @@ RunningIr dryIr(const StreamFormat& format) {
     const bool passes = !format.drivesLoudspeakers;
     const auto oneTap =
         std::make_shared<const Response>(plainResponse({format.rateHz, {{passes ? 1.0F : 0.0F}}}));
-    return {{.prepared = {*oneTap}, .bus = completed(format.bus, oneTap->wiring), .passesDry = passes},
+    return {{.prepared = std::make_shared<const PreparedIr>(PreparedIr{*oneTap}),
+             .bus = completed(format.bus, oneTap->wiring),
+             .passesDry = passes},
             {},
             oneTap};
 }

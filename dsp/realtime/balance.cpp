@@ -7,7 +7,7 @@ namespace cauchy {
 using std::size_t;
 
 Balance::Balance(const PlayableIr& ir)
-    : pairs_(pairsOnBus(ir.prepared.response.wiring, ir.bus)), normalizer_(ir.prepared.normalizer),
+    : pairs_(pairsOnBus(ir.prepared->response.wiring, ir.bus)), normalizer_(ir.prepared->normalizer),
       makeup_(ir.taps().rateHz, 0.0015) {}
 
 void Balance::process(const Chunk& wet, const ToneStep& step) noexcept {

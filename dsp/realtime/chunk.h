@@ -8,7 +8,7 @@
 namespace cauchy {
 
 /// The effect cuts the host's blocks into chunks of at most this many frames, so it has no largest block.
-inline constexpr std::size_t chunkFrames = 256;
+inline constexpr std::size_t chunkFrames = 512;
 
 /// Room for one chunk of several channels.
 class Chunk {

@@ -24,8 +24,8 @@ struct StreamFormat {
 
 /// All that a Voice is made from.
 struct PlayableIr {
-    PreparedIr prepared; ///< at the stream's rate, without the tone controls
-    Bus bus;             ///< the stream's, completed()
+    std::shared_ptr<const PreparedIr> prepared; ///< at the stream's rate, without the tone controls
+    Bus bus;                                    ///< the stream's, completed()
     Transform transform = Transform::fft;
 
     /// The delay that the engine adds, in return for less CPU or to keep the reported latency steady.
@@ -37,7 +37,7 @@ struct PlayableIr {
 
     bool passesDry = true;
 
-    [[nodiscard]] const Audio& taps() const { return prepared.response.taps; }
+    [[nodiscard]] const Audio& taps() const { return prepared->response.taps; }
 
     /// How long the engine's output goes on after its input has ended.
     [[nodiscard]] std::size_t engineTailFrames() const { return engineLatencyFrames + taps().frames() - 1; }

@@ -156,8 +156,12 @@ void Player::mix(float* const* out, size_t offset, size_t frames) noexcept {
 
     const Voice& next = isFading_ ? *next_ : *current_;
     for (size_t output = 0; output < dryFeeds_.size(); ++output) {
-        const float* dry = dryFor(output, *current_, dry_, frames);
         const float* wet = current_->wet()[output];
+        if (steadyDry == 0 && steadyWet == 1) {
+            kernels_.copyClean(wet, out[output] + offset, frames);
+            continue;
+        }
+        const float* dry = dryFor(output, *current_, dry_, frames);
         if (isSteady) {
             for (size_t i = 0; i < frames; ++i)
                 sum_[i] = steadyDry * dry[i] + steadyWet * wet[i];

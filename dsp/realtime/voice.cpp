@@ -38,7 +38,7 @@ size_t framesToRemember(const PlayableIr& ir, const StreamFormat& format) {
 } // namespace
 
 Voice::Voice(const PlayableIr& ir, const StreamFormat& format)
-    : convolver_(makeConvolver(ir.prepared.response, ir.bus,
+    : convolver_(makeConvolver(ir.prepared->response, ir.bus,
                                {static_cast<int>(ir.engineLatencyFrames), ir.transform,
                                 static_cast<int>(wholeBlockFrames(format))})),
       balance_(ir), passesDry_(ir.passesDry), latencyFrames_(ir.latencyFrames),

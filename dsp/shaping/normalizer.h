@@ -20,6 +20,8 @@ public:
     /// What taps that have the plain gain() need on top of it.
     [[nodiscard]] double makeup(const Tone& tone) const noexcept { return gain(tone) / plainGain_; }
 
+    bool operator==(const Normalizer&) const = default;
+
 private:
     Normalize mode_ = Normalize::off;
     std::vector<PinkBand> bands_;

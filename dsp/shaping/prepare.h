@@ -11,6 +11,8 @@ struct PreparedIr {
     /// As applied, so 0 if none was.
     double normalizingGainDb = 0;
     Normalizer normalizer;
+
+    bool operator==(const PreparedIr&) const = default;
 };
 
 /// The taps that the engine runs: an IR shaped, resampled and normalized. What is left at its

@@ -1,5 +1,7 @@
 #include "standalone/audio/tone_tracker.h"
 
+#include "dsp/realtime/chunk.h"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -34,7 +36,7 @@ double deviation(size_t count, ValueAt valueAt) noexcept {
 } // namespace
 
 ToneTracker::ToneTracker(size_t channels, double rateHz)
-    : transform_(std::bit_ceil(static_cast<size_t>(windowSeconds * rateHz)), 1),
+    : transform_(std::bit_ceil(std::max(2 * chunkFrames, static_cast<size_t>(windowSeconds * rateHz))), 1),
       hzPerBin_(rateHz / static_cast<double>(transform_.windowFrames())),
       secondsPerSpectrum_(0.5 / hzPerBin_), samples_(channels, Channel(transform_.windowFrames())),
       spectra_(keptSpectra * transform_.bins()), totals_(keptSpectra) {}

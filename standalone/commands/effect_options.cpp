@@ -184,10 +184,10 @@ void sayNotes(const RunningIr& ir, const ToneControls& controls) {
     if (ir.original->taps.rateHz != rateHz)
         say(text("The impulse response was resampled from ", ir.original->taps.rateHz, " to ", rateHz,
                  " Hz."));
-    if (ir.prepared.leadInFrames > 0)
+    if (ir.prepared->leadInFrames > 0)
         say(text("To keep its frequency response, it was given a lead-in of ",
-                 describeLength(ir.prepared.leadInFrames, rateHz), ", which delays the sound."));
-    const double gainDb = gainToDb(ir.prepared.normalizer.gain(toneOf(controls, rateHz)));
+                 describeLength(ir.prepared->leadInFrames, rateHz), ", which delays the sound."));
+    const double gainDb = gainToDb(ir.prepared->normalizer.gain(toneOf(controls, rateHz)));
     if (std::abs(gainDb) >= 0.005)
         say(text("Normalizing applied a gain of ", withSign(gainDb, 2),
                  " dB. --normalize off keeps the impulse response's own level."));

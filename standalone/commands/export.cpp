@@ -92,14 +92,15 @@ void exportIr(const ExportOptions& options) {
     const double rateHz = options.rateHz.value_or(preset.sources.first->ownRateHz(defaultRateHz));
     const ParameterValues values = ParameterValues(preset.values).set(ParameterId::align, 0);
     RunningIr ir = buildIr({preset.sources, values}, {.rateHz = rateHz, .bus = {options.inputs}});
-    ir.prepared = withBakedTone(std::move(ir.prepared), values.toneControls());
+    const auto baked = std::make_shared<PreparedIr>(withBakedTone(*ir.prepared, values.toneControls()));
+    ir.prepared = baked;
     sayNotes(ir, values.toneControls());
 
-    Audio& taps = ir.prepared.response.taps;
+    Audio& taps = baked->response.taps;
     scale(taps, dbToGain(preset.values[ParameterId::gain]));
     if (options.taps)
         setLength(taps, *options.taps);
-    save(options, std::move(ir.prepared.response));
+    save(options, std::move(baked->response));
 }
 
 } // namespace

@@ -174,7 +174,7 @@ void renderExactly(const RenderInput& input, const EffectOptions& effect, const 
     checkExactIr(effect.ir, *preset.sources.first, input.rateHz);
     const RunningIr ir = buildIr({preset.sources, ParameterValues().set(ParameterId::normalize, 0)},
                                  {.rateHz = input.rateHz, .bus = {input.speakers}, .isOffline = true});
-    Comparison comparison(ir.prepared.response, ir.bus, preset.values.transform(), format);
+    Comparison comparison(ir.prepared->response, ir.bus, preset.values.transform(), format);
     sayNotes(ir, {});
     const Renderer renderer{.bus = ir.bus,
                             .blockFrames = comparison.blockFrames(),

@@ -4,6 +4,8 @@
 #include "tests/support/signals.h"
 #include "tests/support/streaming.h"
 
+#include <deque>
+
 using namespace cauchy;
 using namespace cauchy::test;
 using std::size_t;
@@ -48,6 +50,44 @@ TEST_CASE("a convolver for whole blocks is right in calls of any length") {
             Convolver convolver = forBlocks(taps, static_cast<int>(block), transform);
             CHECK(errorDb(stream(convolver, {padded(input, expected.size())}, 1, sizes)[0], expected) < -120);
         }
+}
+
+TEST_CASE("whole blocks are taken up again some time after a split, and nothing is lost either way") {
+    const size_t length = GENERATE(500U, 30000U);
+    const std::vector<float> taps = noise(length, 30);
+    const std::vector<float> input = noise(700000, 31);
+    std::vector<size_t> sizes(600, 512);
+    sizes.insert(sizes.end(), {100, 16, 16, 512, 7}); // which also moves the blocks' edges
+    Convolver convolver = forBlocks(taps, 512);
+    const std::vector<float> output = stream(convolver, {input}, 1, sizes)[0];
+    CHECK(errorDb(output, referenceConvolution(input, taps)) < -120);
+    if (length > 512)
+        return;
+
+    // One partition has no memory but its overlap, so a new engine gives the same bits from its second block
+    // on.
+    const size_t start = 1190 * 512 + 651;
+    Convolver inStep = forBlocks(taps, 512);
+    const std::vector<float> expected =
+        stream(inStep, {{input.data() + start, input.data() + start + 4096}}, 1, {512})[0];
+    CHECK(
+        std::ranges::equal(std::span(expected).subspan(2048), std::span(output).subspan(start + 2048, 2048)));
+}
+
+TEST_CASE("convolvers with one IR outlive each other, and by default give the same bits") {
+    const std::vector<float> taps = noise(40000, 32);
+    const std::vector<float> input = noise(60000, 33);
+    for (const int blockFrames : {0, 128}) {
+        std::deque<Convolver> twins;
+        while (twins.size() < 5)
+            twins.push_back(forBlocks(taps, blockFrames));
+        const Signals first = stream(twins[0], {input}, 1, {128});
+        CHECK((stream(twins[3], {input}, 1, {128}) == first));
+        twins.erase(twins.begin(), twins.begin() + 4);
+        const Signals fifth = stream(twins.front(), {input}, 1, {128});
+        CHECK(errorDb(fifth[0], referenceConvolution(input, taps)) < -120);
+        CHECK((fifth == first) == (blockFrames == 0)); // else it has another turn, and so rounds differently
+    }
 }
 
 TEST_CASE("whole blocks go with every instruction set and any latency") {

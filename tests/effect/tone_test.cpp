@@ -54,7 +54,7 @@ TEST_CASE("what is played is what is exported, at any block size") {
     CHECK(playIn({1, 7, 300, 64, 1023}) == output);
 
     const RunningIr running = buildIr(preset.patch(), {});
-    const Audio exported = withBakedTone(running.prepared, preset.values.toneControls()).response.taps;
+    const Audio exported = withBakedTone(*running.prepared, preset.values.toneControls()).response.taps;
     CHECK(running.taps().channels.size() == channels);
     CHECK(running.tailFrames(preset.values.toneControls()) == exported.frames() - 1);
     checkSums(output, channels == 1 ? Sums{{{0, 0}}, {{1, 0}}} : matrixSums(2, 2), input, exported);

@@ -33,7 +33,7 @@ juce::MemoryBlock asHostKeepsIt(const juce::MemoryBlock& state) {
 
 } // namespace
 
-TEST_CASE("the VST3 gives the same samples as the library, from the first, with the IR's file gone") {
+TEST_CASE("the VST3 gives the library's samples to -120 dB, from the first, with the IR's file gone") {
     const juce::ScopedJuceInitialiser_GUI juce;
     const Signals taps{decayingNoise(30000, 1), decayingNoise(30000, 2), decayingNoise(30000, 3),
                        decayingNoise(30000, 4)};
@@ -41,11 +41,15 @@ TEST_CASE("the VST3 gives the same samples as the library, from the first, with 
     const std::vector<Path> paths{{0, 0, taps[0]}, {0, 1, taps[1]}, {1, 0, taps[2]}, {1, 1, taps[3]}};
     Convolver library(2, 2, paths);
     const Signals expected = stream(library, input, 2);
+    const auto checkIsExpected = [&](const Signals& output) {
+        for (const std::size_t side : {0U, 1U})
+            CHECK(errorDb(output[side], expected[side]) < -120);
+    };
 
     const auto first = loadVst3();
     restore(*first, asHostKeepsIt(stateWithDeletedFile(taps)));
     Host firstHost(*first);
-    CHECK((stream(firstHost, input, 2, {512, 1, 17, 441}) == expected));
+    checkIsExpected(stream(firstHost, input, 2, {512, 1, 17, 441}));
     CHECK(first->getLatencySamples() == 0);
     CHECK_THAT(first->getTailLengthSeconds(), within(0.001, 0.625));
 
@@ -54,5 +58,5 @@ TEST_CASE("the VST3 gives the same samples as the library, from the first, with 
     second->setNonRealtime(true);
     Host secondHost(*second);
     restore(*second, stateOf(*first));
-    CHECK((stream(secondHost, input, 2, {64}) == expected));
+    checkIsExpected(stream(secondHost, input, 2, {64}));
 }

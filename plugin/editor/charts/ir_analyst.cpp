@@ -22,7 +22,7 @@ std::shared_ptr<const RunningIr> asHeard(const std::shared_ptr<const RunningIr>&
         return running;
     try {
         auto heard = std::make_shared<RunningIr>(*running);
-        heard->prepared = withBakedTone(std::move(heard->prepared), controls);
+        heard->prepared = std::make_shared<const PreparedIr>(withBakedTone(*running->prepared, controls));
         return heard;
     } catch (const Error&) {
         return running;
@@ -53,7 +53,7 @@ IrAnalyst::Analysis IrAnalyst::answer(const Question& question, const Analysis& 
     Analysis whole = last && last->whole ? last->whole : last;
     if (!whole || whole->running != question.running || whole->toneControls != question.controls) {
         const std::shared_ptr<const RunningIr> ir = asHeard(question.running, question.controls);
-        whole = analyze(question, ir, ir->original, {ir, &ir->prepared.response});
+        whole = analyze(question, ir, ir->original, {ir, &ir->prepared->response});
     }
     if (!whole || !question.path)
         return whole;

@@ -28,7 +28,7 @@ void FactsPanel::show(const IrAnalysis& analysis) {
     const SharedSource& source = ir.patch.sources.first;
     const SourceFacts own = source ? source->facts(ir.bus) : SourceFacts();
     const std::size_t channels = own.channels > 0 ? own.channels : ir.original->taps.channels.size();
-    const double gainDb = ir.prepared.normalizingGainDb;
+    const double gainDb = ir.prepared->normalizingGainDb;
     const bool isRateAssumed = own.rateOrigin != RateOrigin::file;
     facts_ = {{"Layout", capitalized(own.layout.empty() ? describe(ir.original->wiring) : own.layout)},
               {"Length", spellSeconds(facts.lengthSeconds)},

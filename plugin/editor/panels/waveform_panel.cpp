@@ -186,7 +186,7 @@ void WaveformPanel::drawShaping(Canvas& canvas, const Marks& marks) const {
     const double columnSeconds = analysis_->original.seconds / static_cast<double>(canvas.columns());
     const double blurSeconds = analysis_->original.seconds / 300; // for a line that is calm enough to read
     const auto loudestDb =
-        static_cast<float>(analysis_->original.loudestDb + analysis_->ir->prepared.normalizingGainDb);
+        static_cast<float>(analysis_->original.loudestDb + analysis_->ir->prepared->normalizingGainDb);
     std::vector<float> veil, fades, envelope;
     for (std::size_t x = 0; x < canvas.columns(); ++x) {
         const double time = (static_cast<double>(x) + 0.5) * columnSeconds;

@@ -185,9 +185,12 @@ TEST_CASE("in Ardour's window, each format passes keys on, marks edits, takes a 
     desk.user("key space sleep 1 key space");
     REQUIRE(desk.save());
     CHECK(desk.savedState().values[ParameterId::preDelay] > 0);
-    CHECK(juce::parseXML(desk.home().read("song/instant.xml"))
-              ->getChildByName("Editor")
-              ->getIntAttribute("playhead") > 0);
+    CHECK(waitUntil([&] { // Ardour writes this file after the song
+        const std::unique_ptr<juce::XmlElement> instant =
+            juce::parseXML(desk.home().read("song/instant.xml"));
+        const juce::XmlElement* view = instant ? instant->getChildByName("Editor") : nullptr;
+        return view != nullptr && view->getIntAttribute("playhead") > 0;
+    }));
 
     std::filesystem::create_directory(desk.home() / "drawer");
     writeSound(desk.home() / "drawer/dropped.wav", {48000, {{1, 0.5F, 0.25F}}}, SampleFormat::float32);

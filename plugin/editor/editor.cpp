@@ -71,6 +71,7 @@ void Editor::flipBrowser(Slot slot) {
 
 /// Buttons do not take the keyboard, but after a click on any part of the window its keys should work.
 void Editor::mouseDown(const juce::MouseEvent& /*event*/) {
+    lastClickMs_ = juce::Time::getMillisecondCounterHiRes();
     if (!hasKeyboardFocus(true))
         grabKeyboardFocus();
     confirmFocus();
@@ -84,6 +85,13 @@ void Editor::mouseUp(const juce::MouseEvent& event) {
         !clicked.hasKeyboardFocus(true) && !dialog_.isVisible())
         clicked.grabKeyboardFocus();
     mouseDown(event);
+}
+
+/// A busy host may take the keyboard only after the whole click, which would close the menu that it opened.
+void Editor::keepKeyboardAfterClick() {
+    constexpr double graceMs = 200;
+    if (!hasKeyboardFocus(true) && juce::Time::getMillisecondCounterHiRes() - lastClickMs_ < graceMs)
+        takeKeyboardFromHost();
 }
 
 /// At each click a window manager gives the keyboard to the host's window, and we take it back. When JUCE

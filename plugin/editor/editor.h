@@ -49,12 +49,16 @@ private:
     void resized() override;
     void mouseDown(const juce::MouseEvent& /*event*/) override;
     void mouseUp(const juce::MouseEvent& event) override;
+    void focusLost(FocusChangeType /*cause*/) override { keepKeyboardAfterClick(); }
+    void focusOfChildComponentChanged(FocusChangeType /*cause*/) override { keepKeyboardAfterClick(); }
+    void keepKeyboardAfterClick();
     void confirmFocus();
     void flipBrowser(Slot slot);
     [[nodiscard]] Slot slotAt(juce::Point<int> drop) const;
     void showDropHint(std::optional<Slot> slot);
 
     Processor& processor_;
+    double lastClickMs_ = 0;
     LookAndFeel look_;
     LiveSignal signal_{processor_.effect().monitor()};
     IrAnalyst analyst_;

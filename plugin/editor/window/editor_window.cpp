@@ -91,6 +91,11 @@ bool EditorWindow::passToHost(const juce::KeyPress& key) {
     return !key.isKeyCode(juce::KeyPress::tabKey) && native_ && native_->passKeyToHost();
 }
 
+void EditorWindow::takeKeyboardFromHost() {
+    if (juce::ComponentPeer* peer = getPeer(); peer != nullptr && native_)
+        peer->grabFocus();
+}
+
 void EditorWindow::resized() {
     // Opening it must not change the project, though a host tries out sizes, and rounds them to its pixels.
     const juce::Point<int> size = sizer_.size();

@@ -45,6 +45,9 @@ protected:
     /// For keyPressed() to end with.
     bool passToHost(const juce::KeyPress& key);
 
+    /// Only on X11, where a click gives the keyboard to the window round ours.
+    void takeKeyboardFromHost();
+
 private:
     void timerCallback() override;
     void parentHierarchyChanged() override;

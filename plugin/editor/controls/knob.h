@@ -14,6 +14,14 @@ public:
     void setBadge(juce::Component& badge);
 
 private:
+    /// A busy host may take the keyboard for a moment after the click, which must not close the field.
+    struct ValueLabel final : juce::Label {
+        void textEditorFocusLost(juce::TextEditor& field) override {
+            if (getCurrentlyFocusedComponent() != nullptr || field.getText() != getText())
+                Label::textEditorFocusLost(field);
+        }
+    };
+
     void paint(juce::Graphics& g) override;
     void resized() override;
     void enablementChanged() override { setAlpha(isEnabled() ? 1 : 0.35F); }
@@ -25,7 +33,7 @@ private:
 
     Effect& effect_;
     juce::Colour accent_;
-    juce::Label value_;
+    ValueLabel value_;
     juce::Component* badge_ = nullptr;
 
     /// Kept apart from the value, which is rounded, so that a slow drag adds up.

@@ -56,9 +56,9 @@ private:
 class PluginEngine final : public Engine {
 public:
     PluginEngine(const Signals& ir, std::size_t blockFrames, ParameterValues values) {
-        processor_.effect().submit(
-            edits::openState({.values = values.set(ParameterId::normalize, 0),
-                              .sources = {makeSource(Recording{.audio = {rateHz, ir}})}}));
+        const std::string state = toDocument({.values = values.set(ParameterId::normalize, 0),
+                                              .sources = {makeSource(Recording{.audio = {rateHz, ir}})}});
+        processor_.setStateInformation(state.data(), static_cast<int>(state.size()));
         processor_.prepareToPlay(rateHz, static_cast<int>(blockFrames));
     }
 

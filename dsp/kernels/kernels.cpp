@@ -36,6 +36,7 @@ namespace {
 
 #include "dsp/kernels/hartley.inl.h"
 #include "dsp/kernels/real_fft.inl.h"
+#include "dsp/kernels/recursive_filter.inl.h"
 #include "dsp/kernels/time_domain.inl.h"
 
 } // namespace
@@ -51,6 +52,7 @@ const Kernels* table(const char* name) {
                                   multiplyAdd<HartleyPairs>, makeFilter<HartleyPairs>},
                                  fir,
                                  firFromSilence,
+                                 filterTwice,
                                  copyClean,
                                  moveClean};
     return &kernels;

@@ -7,6 +7,7 @@
 // transform. A *pack* is a vector of first members followed by a vector of second members, and a *tile*
 // is four packs.
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -94,6 +95,16 @@ struct FirJob {
     float echoGain = 0;
 };
 
+/// A recursive filter of the second order, on a left and a right channel.
+struct RecursiveFilter {
+    /// From the input and the two states, its rows give the output and the two next states.
+    using Matrix = std::array<std::array<double, 3>, 3>;
+    static constexpr Matrix passThrough{{{1, 0, 0}, {}, {}}};
+
+    Matrix matrix = passThrough;
+    std::array<double, 4> states{}; ///< the first of the left and the right, and then the second
+};
+
 struct Kernels {
     using Pass = void (*)(const Slice&, const Buffers&) noexcept;
     using MultiplyAdd = void (*)(const Slice&, const Products&) noexcept;
@@ -120,6 +131,11 @@ struct Kernels {
 
     /// As fir, with all before `input` taken as zero, in little more than half the time.
     void (*firFromSilence)(const FirJob&) noexcept;
+
+    /// Two filters in series, in place: one's arithmetic fills the other's waits. The two sides may be the
+    /// same samples, and need no alignment.
+    void (*filterTwice)(std::span<RecursiveFilter, 2> filters, float* left, float* right,
+                        std::size_t frames) noexcept;
 
     /// Copies samples, with zero in place of NaN, infinity and subnormals, and tells whether any sound
     /// is left. Needs no alignment.

@@ -1,6 +1,7 @@
 #include "dsp/model/edits.h"
 
 #include "dsp/model/preset_library.h"
+#include "dsp/sources/kinds.h"
 
 #include <algorithm>
 
@@ -70,7 +71,7 @@ Edit loadFile(const IrRequest& request) {
     const auto load = [request](Document& document) {
         IrRequest atStreamRate = request;
         atStreamRate.options.hostRateHz = document.streamRateHz;
-        const SharedSource source = readIr(atStreamRate);
+        const SharedSource source = shared(readIr(atStreamRate));
         playAsStep(document, "loading " + source->name(),
                    soundOf({.values = valuesForFile(*source, request.slot, document.sound),
                             .sources = document.sound.sources.with(request.slot, source)}));

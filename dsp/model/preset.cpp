@@ -1,5 +1,6 @@
 #include "dsp/model/preset.h"
 
+#include "dsp/core/shared_copy.h"
 #include "dsp/core/text.h"
 #include "dsp/error.h"
 #include "dsp/model/migrations.h"
@@ -157,7 +158,7 @@ Preset PresetDocuments::parse(std::string_view document) {
     const std::string settings =
         irStart == std::string_view::npos ? "" : std::string(document.substr(0, irStart)) + '}';
     const bool splits = Json::accept(settings);
-    if (splits && document.substr(irStart) == irText_)
+    if (splits && irText_ && document.substr(irStart) == *irText_)
         if (const Json json = open(settings); json["version"] == irVersion_)
             return presetFrom(json, sources_);
 
@@ -165,7 +166,7 @@ Preset PresetDocuments::parse(std::string_view document) {
     Preset preset = presetFrom(json);
     if (splits && json.size() == open(settings).size() + 1) {
         sources_ = preset.sources;
-        irText_ = document.substr(irStart);
+        irText_ = sharedCopy(std::string(document.substr(irStart)));
         irVersion_ = json["version"].get<int>();
     }
     return preset;
@@ -174,11 +175,11 @@ Preset PresetDocuments::parse(std::string_view document) {
 std::string PresetDocuments::write(const Preset& preset) {
     const std::lock_guard lock(mutex_);
     if (sources_ != preset.sources || irVersion_ != presetVersion()) {
-        irText_ = irText(preset.sources);
+        irText_ = sharedCopy(irText(preset.sources));
         sources_ = preset.sources;
         irVersion_ = presetVersion();
     }
-    return settingsText(preset) + irText_;
+    return settingsText(preset) + *irText_;
 }
 
 } // namespace cauchy

@@ -46,7 +46,7 @@ public:
 private:
     std::mutex mutex_;
     Sources sources_;
-    std::string irText_;
+    std::shared_ptr<const std::string> irText_; ///< shared with other instances
     int irVersion_ = 0;
 };
 

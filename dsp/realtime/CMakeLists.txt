@@ -1,2 +1,2 @@
 target_sources(cauchy_effect PRIVATE
-    balance.cpp cuts.cpp input_history.cpp monitor.cpp player.cpp pre_delay.cpp tone_glide.cpp voice.cpp)
+    balance.cpp cuts.cpp history.cpp monitor.cpp player.cpp pre_delay.cpp tone_glide.cpp voice.cpp)

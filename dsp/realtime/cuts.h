@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/kernels/kernels.h"
 #include "dsp/realtime/chunk.h"
 #include "dsp/realtime/tone_glide.h"
 
@@ -9,7 +10,7 @@ namespace cauchy {
 /// are the same filters as withBakedTone() has. All but the constructor is wait-free.
 class Cuts {
 public:
-    explicit Cuts(std::size_t channels) : low_(channels), high_(channels) {}
+    explicit Cuts(std::size_t channels) : pairs_((channels + 1) / 2) {}
 
     /// `sounds` may be false if the input is all zeros.
     void process(const Chunk& wet, const ToneStep& step, bool sounds) noexcept;
@@ -19,17 +20,12 @@ public:
     void reset() noexcept;
 
 private:
-    struct State {
-        double band = 0;
-        double low = 0;
-    };
+    void tune(const Cut& low, const Cut& high) noexcept;
+    void run(const Chunk& wet, std::size_t first, std::size_t frames) noexcept;
 
-    /// Tells whether it still rings.
-    template <Cut Tone::*Which>
-    static bool run(std::vector<State>& states, const Chunk& wet, const ToneStep& step) noexcept;
-
-    std::vector<State> low_;
-    std::vector<State> high_;
+    const Kernels& kernels_ = activeKernels();
+    std::vector<std::array<RecursiveFilter, 2>> pairs_; ///< the low and the high cut of each two channels
+    Cut low_, high_;                                    ///< that they are tuned to
     bool isAtRest_ = true;
 };
 

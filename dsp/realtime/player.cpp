@@ -133,15 +133,14 @@ void Player::applyToneControls(size_t frames, bool sounds) noexcept {
     preDelay_.process(wet, frames, sounds || wasRinging);
 }
 
-const float* Player::dryFor(size_t output, const Voice& voice, Samples& room, size_t frames) const noexcept {
-    const Chunk& dry = voice.dry(input_);
-    const std::span<const Feed> feeds = voice.passesDry() ? dryFeeds_[output] : std::span<const Feed>();
+const float* Player::dryFor(size_t output, const Chunk* dry, Samples& room, size_t frames) const noexcept {
+    const std::span<const Feed> feeds = dry != nullptr ? dryFeeds_[output] : std::span<const Feed>();
     if (feeds.size() == 1 && feeds.front().gain == 1)
-        return dry[feeds.front().from];
+        return (*dry)[feeds.front().from];
     std::fill_n(room.begin(), frames, 0.0F);
     for (const Feed& feed : feeds)
         for (size_t i = 0; i < frames; ++i)
-            room[i] += feed.gain * dry[feed.from][i];
+            room[i] += feed.gain * (*dry)[feed.from][i];
     return room.data();
 }
 
@@ -154,14 +153,20 @@ void Player::mix(float* const* out, size_t offset, size_t frames) noexcept {
         wetRamp_[i] = wetGain_.next();
     }
 
-    const Voice& next = isFading_ ? *next_ : *current_;
+    if (steadyDry == 0 && steadyWet == 1) {
+        for (size_t output = 0; output < dryFeeds_.size(); ++output)
+            kernels_.copyClean(current_->wet()[output], out[output] + offset, frames);
+        return;
+    }
+
+    const auto dryOf = [&](const Voice& voice) {
+        return voice.passesDry() ? &voice.dry(input_, frames) : nullptr;
+    };
+    const Chunk* ownDry = dryOf(*current_);
+    const Chunk* next = isFading_ ? dryOf(*next_) : ownDry;
     for (size_t output = 0; output < dryFeeds_.size(); ++output) {
         const float* wet = current_->wet()[output];
-        if (steadyDry == 0 && steadyWet == 1) {
-            kernels_.copyClean(wet, out[output] + offset, frames);
-            continue;
-        }
-        const float* dry = dryFor(output, *current_, dry_, frames);
+        const float* dry = dryFor(output, ownDry, dry_, frames);
         if (isSteady) {
             for (size_t i = 0; i < frames; ++i)
                 sum_[i] = steadyDry * dry[i] + steadyWet * wet[i];

@@ -52,8 +52,8 @@ private:
 
     using Samples = std::array<float, chunkFrames>;
 
-    /// An output's share of a voice's dry sound: one of its channels, or a mix that is made in `room`.
-    const float* dryFor(std::size_t output, const Voice& voice, Samples& room,
+    /// An output's share of the dry sound, if any: one of its channels, or a mix that is made in `room`.
+    const float* dryFor(std::size_t output, const Chunk* dry, Samples& room,
                         std::size_t frames) const noexcept;
 
     const Kernels& kernels_;

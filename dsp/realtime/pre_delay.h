@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/realtime/input_history.h"
+#include "dsp/realtime/history.h"
 
 namespace cauchy {
 
@@ -22,7 +22,7 @@ public:
     void reset() noexcept;
 
 private:
-    InputHistory line_;
+    DelayLine line_;
     Chunk other_;
     std::size_t fadeFrames_;
     std::size_t target_ = 0;

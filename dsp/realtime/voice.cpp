@@ -47,17 +47,18 @@ Voice::Voice(const PlayableIr& ir, const StreamFormat& format)
       history_(ir.bus.inputs.size(), memoryFrames_ + liveFrames(slackSeconds, format)),
       wet_(ir.bus.outputs.size()), dry_(ir.bus.inputs.size()) {}
 
-void Voice::hear(const Chunk& input, size_t frames, bool sounds) noexcept {
+void Voice::process(const Chunk& input, size_t frames, bool sounds) noexcept {
     isFresh_ = false;
     framesUntilRest_ = sounds ? tailFrames_ + 1 : framesUntilRest_ - std::min(framesUntilRest_, frames);
     history_.append(input, frames);
     convolver_.process(input.data(), wet_.data(), static_cast<int>(frames));
 }
 
-void Voice::process(const Chunk& input, size_t frames, bool sounds) noexcept {
-    hear(input, frames, sounds);
-    if (latencyFrames_ > 0)
-        history_.readDelayed(latencyFrames_, dry_, frames);
+const Chunk& Voice::dry(const Chunk& input, size_t frames) const noexcept {
+    if (latencyFrames_ == 0)
+        return input;
+    history_.readDelayed(latencyFrames_, dry_, frames);
+    return dry_;
 }
 
 bool Voice::catchUpWith(const Voice& other, size_t maxFrames) noexcept {
@@ -84,7 +85,7 @@ bool Voice::catchUpWith(const Voice& other, size_t maxFrames) noexcept {
                 samples[i] *= fadeAt(static_cast<size_t>(heard) + i, fadeFrames_);
             sounds = sounds || std::ranges::any_of(samples, [](float sample) { return sample != 0; });
         }
-        hear(dry_, frames, sounds);
+        process(dry_, frames, sounds);
         maxFrames -= frames;
     }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dsp/realtime/balance.h"
-#include "dsp/realtime/input_history.h"
+#include "dsp/realtime/history.h"
 
 namespace cauchy {
 
@@ -14,14 +14,13 @@ public:
     /// Throws Error.
     Voice(const PlayableIr& ir, const StreamFormat& format);
 
-    /// Takes clean input, and leaves the results in wet() and dry(). Wait-free, as is all below.
+    /// Takes clean input, and leaves the result in wet(). Wait-free, as is all below.
     void process(const Chunk& input, std::size_t frames, bool sounds) noexcept;
 
-    /// The last chunk convolved, and the last chunk delayed by the IR's latency.
     [[nodiscard]] const Chunk& wet() const noexcept { return wet_; }
-    [[nodiscard]] const Chunk& dry(const Chunk& input) const noexcept {
-        return latencyFrames_ == 0 ? input : dry_;
-    }
+
+    /// The input of the last process(), delayed by the IR's latency.
+    [[nodiscard]] const Chunk& dry(const Chunk& input, std::size_t frames) const noexcept;
 
     [[nodiscard]] bool passesDry() const noexcept { return passesDry_; }
 
@@ -42,8 +41,6 @@ public:
     void restartAt(FramePosition position) noexcept;
 
 private:
-    void hear(const Chunk& input, std::size_t frames, bool sounds) noexcept;
-
     Convolver convolver_;
     Balance balance_;
     bool passesDry_;

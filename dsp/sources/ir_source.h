@@ -6,6 +6,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include <concepts>
 #include <filesystem>
 #include <memory>
 #include <utility>
@@ -78,8 +79,16 @@ public:
     template <typename Content>
     [[nodiscard]] Content* as();
 
+    /// A kind whose content cannot be compared equals nothing.
+    [[nodiscard]] bool operator==(const IrSource& other) const {
+        return files == other.files && hasContentOf(other);
+    }
+
     /// Where it came from, for stepping through that folder. The sound never depends on these files again.
     std::vector<std::filesystem::path> files;
+
+private:
+    [[nodiscard]] virtual bool hasContentOf(const IrSource& other) const = 0;
 };
 
 /// What each kind derives from. Its content is a plain value.
@@ -89,6 +98,14 @@ public:
     explicit SourceOf(Content own) : content(std::move(own)) {}
 
     Content content;
+
+private:
+    bool hasContentOf([[maybe_unused]] const IrSource& other) const final {
+        if constexpr (std::equality_comparable<Content>)
+            return other.as<Content>() != nullptr && *other.as<Content>() == content;
+        else
+            return false;
+    }
 };
 
 template <typename Content>

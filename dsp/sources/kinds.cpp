@@ -1,5 +1,6 @@
 #include "dsp/sources/kinds.h"
 
+#include "dsp/core/shared_copy.h"
 #include "dsp/sources/curve/eq_curve.h"
 #include "dsp/sources/head/measured_head.h"
 #include "dsp/sources/recipe/recipe.h"
@@ -35,10 +36,14 @@ SharedSource restoreSource(const Json& json) {
     std::unique_ptr<IrSource> source = kind.restore(json[std::string(kind.key)]);
     for (const std::string& file : json.value("files", std::vector<std::string>{}))
         source->files.push_back(pathFromUtf8(file));
-    return source;
+    return shared(std::move(source));
 }
 
 } // namespace
+
+SharedSource shared(SharedSource source) {
+    return source->sampleBytes() > 0 ? orKnownEqual(std::move(source)) : source;
+}
 
 Json storeSources(const Sources& sources) {
     Json json = storeSource(*sources.first);

@@ -6,6 +6,10 @@
 
 namespace cauchy {
 
+/// The source, or an equal one that is in use already. One without samples stays itself, which is how a
+/// factory preset is known.
+[[nodiscard]] SharedSource shared(SharedSource source);
+
 [[nodiscard]] nlohmann::ordered_json storeSources(const Sources& sources);
 
 /// Throws what SourceKind::restore does.

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <thread>
 
 namespace cauchy {
 namespace {
@@ -35,9 +36,12 @@ private:
     std::vector<Channel> channels_;
 };
 
-std::uint64_t countNotFinite(std::span<const float> samples) {
-    return static_cast<std::uint64_t>(
-        std::ranges::count_if(samples, [](float sample) { return !std::isfinite(sample); }));
+/// In 32 bits, so that the compiler counts four at a time.
+std::uint32_t countNotFinite(std::span<const float> samples) {
+    std::uint32_t count = 0;
+    for (const float sample : samples)
+        count += std::isfinite(sample) ? 0U : 1U;
+    return count;
 }
 
 /// The input, and then the silence that brings out the tail.
@@ -123,16 +127,21 @@ WrittenSound runPipeline(const RenderInput& input, const Renderer& renderer,
         writtenFrames += block.frames - dropped;
     };
 
+    const bool hasThirdCore = std::thread::hardware_concurrency() > 2;
     Feeder feeder(input, renderer);
     Block next(renderer);
     Block current(renderer);
     Block finished(renderer);
     for (feeder.fill(current); current.frames > 0 || finished.frames > 0;) {
-        auto reading = std::async(pace.threads, [&] { feeder.fill(next); });
-        auto writing = std::async(pace.threads, [&] { write(finished); });
+        // On two cores a third thread would only take turns with the engine's.
+        auto reading =
+            std::async(hasThirdCore ? pace.threads : std::launch::deferred, [&] { feeder.fill(next); });
+        auto writing = std::async(pace.threads, [&] {
+            write(finished);
+            reading.get();
+        });
         if (current.frames > 0)
             renderer.process(current.channelsFrom(0).data(), current.frames);
-        reading.get();
         writing.get();
         std::swap(finished, current);
         std::swap(current, next);

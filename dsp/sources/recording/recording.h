@@ -19,6 +19,8 @@ struct Recording {
     RateOrigin rateOrigin = RateOrigin::file;
     Notes notes;
     Routing routing; ///< automatic, unless the header tells
+
+    bool operator==(const Recording&) const = default;
 };
 
 /// Throws Error for taps that are beyond the limits, empty, all zero or not finite. The message begins with

@@ -11,14 +11,11 @@ namespace cauchy {
 /// A count of frames on the effect's clock. At 384 kHz it lasts a million years.
 using FramePosition = std::uint64_t;
 
-/// The recent input, or any other sound that is wanted again later. One thread appends while another may
-/// read; both are wait-free.
-///
-/// The writer never looks at the reader, who must stay at or after oldest(). The samples are atomic so that
-/// a reader who is overtaken all the same gets stale numbers, not undefined behaviour.
-class InputHistory {
+/// Sound that is wanted again later. All but the constructor is wait-free.
+template <typename Sample>
+class History {
 public:
-    InputHistory(std::size_t channels, std::size_t frames);
+    History(std::size_t channels, std::size_t frames);
 
     /// All before this position counts as silence.
     [[nodiscard]] FramePosition start() const noexcept { return start_.load(std::memory_order_acquire); }
@@ -41,9 +38,20 @@ private:
 
     std::size_t keptFrames_;
     std::size_t ringFrames_;
-    std::vector<std::atomic<float>> samples_;
+    std::vector<Sample> samples_;
     std::atomic<FramePosition> start_ = 0;
     std::atomic<FramePosition> end_ = 0;
 };
+
+/// For one thread.
+using DelayLine = History<float>;
+
+/// One thread appends while another may read. The writer never looks at the reader, who must stay at or after
+/// oldest(). The samples are atomic so that a reader who is overtaken all the same gets stale numbers, not
+/// undefined behaviour.
+using InputHistory = History<std::atomic<float>>;
+
+extern template class History<float>;
+extern template class History<std::atomic<float>>;
 
 } // namespace cauchy

@@ -157,9 +157,12 @@ void Canvas::fillBetween(Curve upper, Curve lower, juce::Colour colour) {
 void Canvas::fillBelow(Curve curve, juce::Colour colour) {
     const Curve heights =
         curve.subspan(static_cast<std::size_t>(part_.getX()), static_cast<std::size_t>(part_.getWidth()));
-    for (int y = part_.getY(); y < part_.getBottom(); ++y) {
+    const juce::PixelARGB fullInk = colour.getPixelARGB();
+    for (int y = std::max(part_.getY(), static_cast<int>(rowOf(std::ranges::min(heights))) - 1);
+         y < part_.getBottom(); ++y) {
         const float height = (static_cast<float>(y) + 0.5F) / static_cast<float>(area_.getHeight());
-        const juce::PixelARGB ink = colour.withMultipliedAlpha(1 - 0.85F * height).getPixelARGB();
+        juce::PixelARGB ink = fullInk;
+        ink.multiplyAlpha(1 - 0.85F * height);
         const juce::uint32 added = ink.getNativeARGB();
         const juce::uint32 kept = 256U - ink.getAlpha();
         auto* const line = reinterpret_cast<juce::uint32*>(pixels_.getLinePointer(y - part_.getY()));

@@ -5,12 +5,13 @@
 
 namespace cauchy::ui {
 
-/// The last ten seconds of a signal, with the present at the right.
+/// The last ten seconds of a signal. A cursor sweeps from left to right and draws the present over the
+/// oldest: to scroll instead would send the whole picture to the screen in every frame.
 class SpectrogramChart final : public Chart {
 public:
     SpectrogramChart();
 
-    /// Scrolls by the time that has passed. Once all that it shows is silence, it rests.
+    /// Moves on by the time that has passed. Once all that it shows is silence, it rests.
     void advance(const SpectrumAnalyzer& analyzer, SpectrumStyle style, bool hasSound, double elapsedSeconds);
 
     [[nodiscard]] std::string readoutAt(juce::Point<int> point) const override;
@@ -18,18 +19,16 @@ public:
 private:
     void drawBackdrop(juce::Graphics& g) override;
     void drawPicture(juce::Graphics& g, const juce::Image& backdrop) override;
-    void drawColumns(std::int64_t first, std::int64_t end);
-    [[nodiscard]] double columnsPerSlice() const;
+    void markStale(juce::Range<int> slices);
+    void drawSlices(juce::Range<int> slices);
 
-    std::vector<std::vector<float>> slices_;
+    std::vector<std::vector<float>> slices_; ///< from left to right
+    int cursor_ = 0;                         ///< the slice that comes next
     double slicesDue_ = 0;
     double silentSeconds_;
 
-    /// A ring of the screen's columns and a copy of it, so that the picture is in one piece wherever it
-    /// starts, and a column is drawn only when it is new. Slices and columns are counted from the beginning.
-    juce::Image ring_;
-    std::int64_t slicesGone_ = 0;
-    std::int64_t columnsDrawn_ = 0;
+    juce::Image picture_; ///< of the plot, in the screen's pixels
+    juce::SparseSet<int> staleSlices_;
 };
 
 } // namespace cauchy::ui

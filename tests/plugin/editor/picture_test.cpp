@@ -140,18 +140,22 @@ TEST_CASE("freeze keeps the picture, and hold keeps the peak") {
     CHECK_THAT(dbAtPlace(highest(pictureOf(chart), isHeld).y), within(0.8, -12.04));
 }
 
-TEST_CASE("the spectrogram shows a tone at its frequency, and scrolls it by the time that passes") {
+TEST_CASE("the spectrogram shows a tone at its frequency and its time, until the cursor comes round again") {
     EditorRig rig;
     calibrate(rig);
     rig.press('v');
     rig.play(sine(48000, 2000, 48000, 0.5));
     auto& chart = rig.find<ui::Chart>("Spectrogram chart");
     const auto isHot = [](juce::Colour pixel) { return pixel.getGreen() > 210; };
-    CHECK_THAT(10 * (1 - highest(pictureOf(chart), isHot).x), within(0.2, 0.9));
+    const auto early = highest(pictureOf(chart), isHot);
     rig.play(std::vector<float>(2 * 48000));
     const auto hot = highest(pictureOf(chart), isHot);
+    CHECK(hot == early);
     CHECK_THAT(1 - hot.y, within(0.01, placeOfHz(2000)));
-    CHECK_THAT(10 * (1 - hot.x), within(0.2, 2.9));
+    CHECK_THAT(10 * hot.x, within(0.2, 0.1));
+    CHECK_THAT(chart.readoutAt({chart.plot().getWidth() / 20, 0}), mentions("2.4") && mentions(" s ago"));
+    rig.play(std::vector<float>(9 * 48000));
+    CHECK(highest(pictureOf(chart), isHot).y == -1);
 }
 
 TEST_CASE("the phase view reads a plain delay, and the facts give it too") {

@@ -9,8 +9,9 @@ target_compile_definitions(cauchy_juce_dsp PUBLIC JUCE_DSP_USE_STATIC_FFTW=1 JUC
 target_link_libraries(cauchy_juce_dsp PUBLIC cauchy_juce_headers Cauchy Cauchy::fftw3f)
 
 add_executable(cauchy_bench
-    cauchy_engine.cpp chart.cpp costs.cpp editor_cost.cpp fourier_growth.cpp juce_engines.cpp main.cpp
+    cauchy_engine.cpp chart.cpp correction.cpp costs.cpp editor_cost.cpp fourier_growth.cpp juce_engines.cpp main.cpp
     matrices.cpp measure.cpp model.cpp peers.cpp project.cpp transforms.cpp zita_engine.cpp
-    ../tests/support/process.cpp ../tests/support/scratch_folder.cpp ../tests/support/signals.cpp)
+    ../tests/support/process.cpp ../tests/support/scratch_folder.cpp ../tests/support/signals.cpp
+    ../tests/support/simulated_room.cpp)
 cauchy_own_code(cauchy_bench)
 target_link_libraries(cauchy_bench PRIVATE cauchy_juce_dsp cauchy_effect Cauchy::zita-convolver)

@@ -15,15 +15,16 @@ int main(int count, char** words) {
         std::string_view name;
         void (*run)();
     };
-    constexpr std::array<Section, 9> sections{{{"peers", comparePeers},
-                                               {"matrices", compareMatrices},
-                                               {"project", compareProjects},
-                                               {"transforms", compareTransforms},
-                                               {"costs", measureCosts},
-                                               {"soak", measureSoak},
-                                               {"editor", measureEditor},
-                                               {"model", measureModel},
-                                               {"growth", measureGrowth}}};
+    constexpr std::array<Section, 10> sections{{{"peers", comparePeers},
+                                                {"matrices", compareMatrices},
+                                                {"project", compareProjects},
+                                                {"transforms", compareTransforms},
+                                                {"costs", measureCosts},
+                                                {"soak", measureSoak},
+                                                {"editor", measureEditor},
+                                                {"correction", compareCorrections},
+                                                {"model", measureModel},
+                                                {"growth", measureGrowth}}};
     const auto* section = std::ranges::find(sections, count == 2 ? words[1] : "", &Section::name);
     if (section == sections.end()) {
         std::cerr << "Name one section:";

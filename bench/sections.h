@@ -25,6 +25,9 @@ void measureSoak();
 /// What the open editor costs. It needs a display.
 void measureEditor();
 
+/// Room correction beside drc and the plain inverse.
+void compareCorrections();
+
 /// The times to which the planner's cost model is fitted.
 void measureModel();
 

@@ -25,7 +25,7 @@ target_link_libraries(cauchy_effect
     PRIVATE Cauchy::sndfile Cauchy::soxr)
 target_compile_definitions(cauchy_effect PUBLIC JSON_DIAGNOSTICS=1) # so that an error names its member
 
-foreach(folder core signal response analysis exact shaping measure io sources readers realtime model)
+foreach(folder core signal response analysis exact shaping measure correct io sources readers realtime model)
     add_subdirectory(${folder})
 endforeach()
 cauchy_compile_by_folder(cauchy_effect)

@@ -8,9 +8,13 @@ endif()
 # All of the program but main() and its parser.
 add_library(cauchy_commands STATIC
     commands/capture.cpp
+    commands/capture_seats.cpp
+    commands/capture_take.cpp
     commands/command.cpp
     commands/commands.cpp
     commands/console.cpp
+    commands/correct.cpp
+    commands/correction_report.cpp
     commands/deconvolve.cpp
     commands/devices.cpp
     commands/effect_options.cpp
@@ -18,6 +22,7 @@ add_library(cauchy_commands STATIC
     commands/info.cpp
     commands/ir_inputs.cpp
     commands/live.cpp
+    commands/measurement_output.cpp
     commands/output.cpp
     commands/output_filter_options.cpp
     commands/presets.cpp
@@ -25,8 +30,10 @@ add_library(cauchy_commands STATIC
     commands/render_exact.cpp
     commands/render_many.cpp
     commands/render_pipeline.cpp
+    commands/save_ir.cpp
     commands/stream_options.cpp
     commands/sweep.cpp
+    commands/tone_match.cpp
     commands/window.cpp
     platform.cpp)
 cauchy_own_code(cauchy_commands)

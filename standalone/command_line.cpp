@@ -22,6 +22,8 @@ void addOptions(CLI::App& parser, const Command& command) {
         added->required(option.isRequired && !option.takesAllTheRest);
         if (option.takesAllTheRest)
             added->expected(1, -1)->allow_extra_args()->take_all();
+        if (option.takesList)
+            added->expected(1, -1)->allow_extra_args()->inject_separator();
         if (!option.isPositional())
             added->take_all();
     }

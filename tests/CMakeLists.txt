@@ -1,4 +1,4 @@
-add_library(cauchy_test_support STATIC support/signals.cpp support/scratch_folder.cpp)
+add_library(cauchy_test_support STATIC support/signals.cpp support/scratch_folder.cpp support/simulated_room.cpp)
 cauchy_own_code(cauchy_test_support)
 target_link_libraries(cauchy_test_support PUBLIC cauchy_dsp Catch2::Catch2)
 if(Catch2_VERSION VERSION_LESS 3)
@@ -37,7 +37,8 @@ foreach(folder fourier kernels convolve)
 endforeach()
 
 if(CAUCHY_BUILD_EFFECT)
-    foreach(folder io response readers sources/curve sources/recipe shaping measure analysis exact effect standalone)
+    foreach(folder io response readers sources/curve sources/recipe shaping measure correct analysis exact effect
+        standalone)
         add_subdirectory(${folder})
     endforeach()
 endif()

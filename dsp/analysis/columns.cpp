@@ -20,9 +20,9 @@ double sumOf(std::span<const float> values) {
 }
 
 /// A stretch of the line through the bins, between two positions that need not be whole.
-class Band {
+class Stretch {
 public:
-    Band(std::span<const float> values, double low, double high)
+    Stretch(std::span<const float> values, double low, double high)
         : atLow_(valueAt(values, low)), atHigh_(valueAt(values, high)), before_(binAt(low) + 1 - low),
           after_(high - binAt(high)), width_(high - low),
           inside_(values.data() + binAt(low) + 1, values.data() + binAt(high) + 1) {}
@@ -58,7 +58,7 @@ private:
     std::span<const float> inside_;
 };
 
-template <double (Band::*measure)() const>
+template <double (Stretch::*measure)() const>
 std::vector<float> perColumn(Bins bins, const FrequencyAxis& axis, double octaves) {
     const auto lastBin = static_cast<double>(bins.values.size() - 1);
     const double step = axis.hzAt(1) / axis.lowHz;
@@ -69,7 +69,7 @@ std::vector<float> perColumn(Bins bins, const FrequencyAxis& axis, double octave
     for (float& column : columns) {
         if (centre >= lastCentre)
             break;
-        const Band band(bins.values, centre / reach, std::min(centre * reach, lastBin));
+        const Stretch band(bins.values, centre / reach, std::min(centre * reach, lastBin));
         column = static_cast<float>((band.*measure)());
         centre *= step;
     }
@@ -79,11 +79,11 @@ std::vector<float> perColumn(Bins bins, const FrequencyAxis& axis, double octave
 } // namespace
 
 std::vector<float> peakPerColumn(Bins bins, const FrequencyAxis& axis) {
-    return perColumn<&Band::peak>(bins, axis, 0);
+    return perColumn<&Stretch::peak>(bins, axis, 0);
 }
 
 std::vector<float> meanPerColumn(Bins bins, const FrequencyAxis& axis, double octaves) {
-    return perColumn<&Band::mean>(bins, axis, octaves);
+    return perColumn<&Stretch::mean>(bins, axis, octaves);
 }
 
 } // namespace cauchy

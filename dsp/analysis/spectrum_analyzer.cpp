@@ -17,10 +17,6 @@ constexpr double windowSeconds = 8192 / 48000.0;
 constexpr double smoothingOctaves = 1 / 12.0;
 constexpr double patienceSeconds = 0.5;
 
-double tiltDb(double hz) {
-    return 4.5 * std::log2(hz / 1000);
-}
-
 std::size_t windowFramesAt(double rateHz) {
     if (std::isnan(rateHz) || rateHz < 1e3 || rateHz > 1e6)
         throw Error(text("No spectrum can be shown at ", rateHz, " Hz. Choose a usual sample rate."));
@@ -45,9 +41,13 @@ void doubleBins(std::span<const float> bins, std::span<float> twice) {
 
 } // namespace
 
+double SpectrumStyle::tiltDbAt(double hz) const {
+    return tilt ? 4.5 * std::log2(hz / 1000) : 0;
+}
+
 SpectrumAnalyzer::SpectrumAnalyzer(double rateHz, std::size_t channels, double floorDb)
     : rateHz_(rateHz), floorDb_(floorDb),
-      visiblePower_(static_cast<float>(std::pow(dbToGain(floorDb - tiltDb(24000)), 2))),
+      visiblePower_(static_cast<float>(std::pow(dbToGain(floorDb - SpectrumStyle().tiltDbAt(24000)), 2))),
       spectrum_(windowFramesAt(rateHz), 2), channels_(channels, RecentSamples(spectrum_.windowFrames())),
       measured_(spectrum_.bins()), latest_(2 * measured_.size() - 1),
       ballistics_(latest_.size(), visiblePower_) {}
@@ -88,8 +88,8 @@ std::vector<float> SpectrumAnalyzer::levelsDb(Trace trace, const FrequencyAxis& 
         bins.values = trace == Trace::held ? ballistics_.held() : ballistics_.falling();
     std::vector<float> levels =
         style.smoothing ? meanPerColumn(bins, axis, smoothingOctaves) : peakPerColumn(bins, axis);
-    const double firstTiltDb = style.tilt ? tiltDb(axis.centreHz(0)) : 0;
-    const double tiltDbPerColumn = style.tilt ? tiltDb(axis.centreHz(1)) - firstTiltDb : 0;
+    const double firstTiltDb = style.tiltDbAt(axis.centreHz(0));
+    const double tiltDbPerColumn = style.tiltDbAt(axis.centreHz(1)) - firstTiltDb;
     for (std::size_t column = 0; column < levels.size(); ++column) {
         const double db =
             10 * std::numbers::ln2 / std::numbers::ln10 * std::log2(std::max(levels[column], 1e-30F));

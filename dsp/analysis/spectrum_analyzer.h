@@ -14,6 +14,8 @@ struct SpectrumStyle {
     /// Shows the mean power over a twelfth of an octave instead of each column's peak.
     bool smoothing = true;
 
+    [[nodiscard]] double tiltDbAt(double hz) const;
+
     bool operator==(const SpectrumStyle&) const = default;
 };
 

@@ -106,7 +106,8 @@ constexpr std::array rows{
         "To match the first impulse response, the second is inverted and comes $1 samples ($2 ms) $3."},
 
     Row{tableAsCurve, "table-as-curve",
-        R"("$1" is a table of frequencies and gains, and was read as an EQ curve.)"},
+        R"("$1" is a table of frequencies and gains, and was read as an EQ curve. )"
+        "If it is a microphone's calibration, it doubles that microphone's error."},
     Row{columnAsCurve, "column-as-curve", R"(The column "$2" of "$1" was read as an EQ curve.)"},
     Row{coefficientsAtHostRate, "coefficients-at-host-rate",
         R"(The IIR coefficients in "$1" run at $2 Hz. They sound right only at the rate that they were made )"

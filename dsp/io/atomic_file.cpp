@@ -5,6 +5,7 @@
 #include "dsp/io/input_files.h"
 #include "dsp/io/platform.h"
 
+#include <deque>
 #include <utility>
 
 namespace cauchy {
@@ -169,16 +170,16 @@ void AtomicFile::commitFirst(std::uint64_t bytes) {
     commit();
 }
 
-void AtomicFile::commitAll(std::deque<AtomicFile>& files) {
-    for (AtomicFile& file : files)
-        file.close();
+void AtomicFile::commitAll(std::span<AtomicFile* const> files) {
+    for (AtomicFile* file : files)
+        file->close();
     const auto lock = holdTemporaries();
     std::deque<Backup> backups;
     try {
-        for (AtomicFile& file : files) {
-            if (!file.target_.empty() && &file != &files.back())
-                backups.emplace_back(file.target_);
-            file.commit();
+        for (AtomicFile* file : files) {
+            if (!file->target_.empty() && file != files.back())
+                backups.emplace_back(file->target_);
+            file->commit();
         }
     } catch (const Error&) {
         for (Backup& backup : backups)

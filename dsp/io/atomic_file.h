@@ -4,9 +4,9 @@
 #include "dsp/io/temporary_path.h"
 
 #include <cstddef>
-#include <deque>
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -34,7 +34,7 @@ public:
     void commitFirst(std::uint64_t bytes);
 
     /// Replaces all destinations, or none.
-    static void commitAll(std::deque<AtomicFile>& files);
+    static void commitAll(std::span<AtomicFile* const> files);
 
     /// For a writer that must seek. check() throws if anything done through it has failed.
     [[nodiscard]] File& file() { return *file_; }

@@ -191,6 +191,12 @@ struct SoundWriter::State {
         return canState && stated != stereoSpeakers() ? stated : Speakers();
     }
 
+    AtomicFile& complete() {
+        if (!handle->close())
+            fail("its header could not be completed. Choose another place.");
+        return output;
+    }
+
     void checkRoomFor(std::uint64_t frames) const {
         if (frames > framesLeft)
             fail("this kind of file ends at 4 GB. End the name in .rf64, .w64 or .caf.");
@@ -235,10 +241,24 @@ void SoundWriter::write(std::span<const float* const> channels, std::size_t fram
     }
 }
 
+void SoundWriter::write(const Audio& audio) {
+    std::vector<const float*> channels;
+    channels.reserve(audio.channels.size());
+    for (const Channel& channel : audio.channels)
+        channels.push_back(channel.data());
+    write(channels, audio.frames());
+}
+
 void SoundWriter::commit() {
-    if (!state_->handle->close())
-        state_->fail("its header could not be completed. Choose another place.");
-    state_->output.commit();
+    state_->complete().commit();
+}
+
+void SoundWriter::commitAll(std::deque<SoundWriter>& writers) {
+    std::vector<AtomicFile*> files;
+    files.reserve(writers.size());
+    for (const SoundWriter& writer : writers)
+        files.push_back(&writer.state_->complete());
+    AtomicFile::commitAll(files);
 }
 
 void SoundWriter::checkpoint() {
@@ -284,13 +304,25 @@ std::uint64_t writeSound(const fs::path& path, const Audio& audio, SampleFormat 
                          WriteOptions options) {
     options.expectedFrames = audio.frames();
     SoundWriter writer(path, audio.rateHz, audio.channels.size(), format, options);
-    std::vector<const float*> channels;
-    channels.reserve(audio.channels.size());
-    for (const Channel& channel : audio.channels)
-        channels.push_back(channel.data());
-    writer.write(channels, audio.frames());
+    writer.write(audio);
     writer.commit();
     return writer.clippedSamples();
+}
+
+std::vector<std::uint64_t> writeSounds(std::span<const fs::path> paths, std::span<const Audio> sounds,
+                                       SampleFormat format) {
+    std::deque<SoundWriter> writers;
+    std::vector<std::uint64_t> clipped;
+    for (const Audio& sound : sounds) {
+        const fs::path& path = paths[writers.size()];
+        writers
+            .emplace_back(path, sound.rateHz, sound.channels.size(), format,
+                          WriteOptions{false, sound.frames()})
+            .write(sound);
+        clipped.push_back(writers.back().clippedSamples());
+    }
+    SoundWriter::commitAll(writers);
+    return clipped;
 }
 
 } // namespace cauchy

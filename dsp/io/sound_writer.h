@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -41,7 +42,11 @@ public:
 
     /// Takes one buffer for each channel.
     void write(std::span<const float* const> channels, std::size_t frames);
+    void write(const Audio& audio);
     void commit();
+
+    /// Puts all in their places, or none.
+    static void commitAll(std::deque<SoundWriter>& writers);
 
     /// For sound that cannot be made again. checkpoint() makes all so far a whole file. If a later write
     /// fails, as on a full disk, commitCheckpoint() saves that file.
@@ -71,5 +76,9 @@ private:
 /// Writes and commits a whole file. Returns the count of clipped samples.
 std::uint64_t writeSound(const std::filesystem::path& path, const Audio& audio, SampleFormat format,
                          WriteOptions options = {});
+
+/// The same for several files, without dither. All of them appear, or none.
+std::vector<std::uint64_t> writeSounds(std::span<const std::filesystem::path> paths,
+                                       std::span<const Audio> sounds, SampleFormat format);
 
 } // namespace cauchy

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <deque>
 #include <limits>
 
 namespace cauchy {
@@ -148,14 +149,16 @@ std::uint64_t writeTaps(const fs::path& path, const Audio& taps, SampleFormat fo
 std::vector<std::uint64_t> writeEachChannel(const std::vector<fs::path>& paths, const Audio& taps,
                                             SampleFormat format) {
     std::deque<AtomicFile> files;
+    std::vector<AtomicFile*> all;
     std::vector<std::uint64_t> clipped;
     for (size_t channel = 0; channel < paths.size(); ++channel) {
         const Audio one{taps.rateHz, {taps.channels[channel]}};
         files.emplace_back(paths[channel]).write(bytesOfTapFile(paths[channel], one, format));
         files.back().close();
+        all.push_back(&files.back());
         clipped.push_back(clippedTaps(one, format));
     }
-    AtomicFile::commitAll(files);
+    AtomicFile::commitAll(all);
     return clipped;
 }
 

@@ -3,10 +3,12 @@
 #include "dsp/core/decibels.h"
 #include "dsp/core/text.h"
 #include "dsp/error.h"
+#include "dsp/measure/clock_drift.h"
 #include "dsp/measure/find_sweep.h"
 #include "dsp/measure/inverse_sweep.h"
 #include "dsp/measure/raw_response.h"
 #include "dsp/measure/recording_faults.h"
+#include "dsp/measure/several_sweeps.h"
 #include "dsp/signal/edit.h"
 #include "dsp/signal/resample.h"
 
@@ -116,16 +118,66 @@ std::vector<std::string> warningsFor(const Findings& findings, std::span<const R
     return warnings;
 }
 
+/// Readies the inverse for the drift, and returns it.
+double undoDrift(InverseSweep& inverse, const Audio& recording, std::size_t sweepFrames,
+                 std::optional<double> driftPpm) {
+    double headStartSeconds = 0;
+    for (const Channel& channel : recording.channels)
+        if (!driftPpm)
+            if (const RawResponse smeared(inverse, channel, recording.rateHz); smeared.holdsSweep()) {
+                driftPpm = estimateDriftPpm(smeared, inverse, recording.rateHz);
+                headStartSeconds =
+                    (static_cast<double>(smeared.arrival()) - static_cast<double>(sweepFrames)) /
+                    recording.rateHz;
+            }
+    if (driftPpm.value_or(0) != 0)
+        inverse.allowForDrift(*driftPpm, headStartSeconds);
+    return driftPpm.value_or(0);
+}
+
 } // namespace
 
-Measurement deconvolve(const Audio& sweep, const Audio& recording) {
+void Measurement::startAt(double originSeconds) {
+    const auto frames = std::llround((delaySeconds - originSeconds) * ir.rateHz) -
+                        static_cast<long long>(framesIn(leadInSeconds, ir.rateHz));
+    checkIrLength(static_cast<double>(frames) + static_cast<double>(ir.frames()), ir.rateHz);
+    for (Channel& taps : ir.channels)
+        if (frames >= 0)
+            taps.insert(taps.begin(), static_cast<std::size_t>(frames), 0.0F);
+        else
+            taps.erase(taps.begin(), taps.begin() + std::min<std::ptrdiff_t>(-frames, std::ssize(taps) - 1));
+    delaySeconds = originSeconds;
+}
+
+std::vector<Measurement> deconvolveEach(const Audio& sweep, const Audio& recording,
+                                        std::optional<double> driftPpm) {
+    requireSoundInput(sweep, recording);
+    const std::vector<Take> takes = takesIn(findSweep(resampleSound(sweep, recording.rateHz)), recording);
+    std::vector<Measurement> measurements;
+    for (const Take& take : takes) {
+        Audio part = recording;
+        keepFrames(part, take.first, take.end);
+        try {
+            measurements.push_back(deconvolve(sweep, part, driftPpm));
+        } catch (const Error& error) {
+            throw Error(takes.size() == 1 ? error.what()
+                                          : text("Sweep ", measurements.size() + 1, " of ", takes.size(),
+                                                 ": ", error.what()));
+        }
+        measurements.back().delaySeconds += static_cast<double>(take.first) / recording.rateHz;
+    }
+    return measurements;
+}
+
+Measurement deconvolve(const Audio& sweep, const Audio& recording, std::optional<double> driftPpm) {
     requireSoundInput(sweep, recording);
     const double rateHz = recording.rateHz;
     const FoundSweep played = findSweep(resampleSound(sweep, rateHz));
-    const InverseSweep inverse(played, rateHz, recording.frames());
+    InverseSweep inverse(played, rateHz, recording.frames());
     const SweepTiming& timing = inverse.timing();
     if (timing.firstAudible + recording.frames() < timing.endAudible)
         failAsTooShort();
+    const double undonePpm = undoDrift(inverse, recording, played.samples.size(), driftPpm);
 
     const auto delayAt = [&](std::size_t frame) {
         return static_cast<std::ptrdiff_t>(frame) - std::ssize(played.samples);
@@ -159,7 +211,7 @@ Measurement deconvolve(const Audio& sweep, const Audio& recording) {
         fadeOut(taps, findings.tail.end - findings.tail.fadeStart);
     }
     return {std::move(ir), findings.signalToNoiseDb, static_cast<double>(delayAt(findings.arrival)) / rateHz,
-            warningsFor(findings, responses)};
+            warningsFor(findings, responses), undonePpm};
 }
 
 } // namespace cauchy

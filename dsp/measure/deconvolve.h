@@ -2,6 +2,7 @@
 
 #include "dsp/core/audio.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,12 @@ struct Measurement {
     double delaySeconds = 0;
     /// What makes the IR worse than it could be, each with its cure.
     std::vector<std::string> warnings;
+    /// By how many parts in a million the recorder's clock ran fast, which has been undone.
+    double driftPpm = 0;
+
+    /// Puts silence before the IR, so that it begins at this time, as delaySeconds counts it. One that is
+    /// earlier loses its first taps.
+    void startAt(double originSeconds);
 };
 
 /// The impulse response of whatever turned `sweep` into `recording`, without its harmonic distortion.
@@ -24,6 +31,12 @@ struct Measurement {
 /// The sweep is any sine sweep that rises, on any channel, with or without silence and timing markers round
 /// it. The recording is mono or stereo, at any rate, and may start early and run long. Throws
 /// Error, with what to change, if it is silent, clipped, interrupted, or lacks part or all of the sweep.
-[[nodiscard]] Measurement deconvolve(const Audio& sweep, const Audio& recording);
+/// A drift that is not given is estimated.
+[[nodiscard]] Measurement deconvolve(const Audio& sweep, const Audio& recording,
+                                     std::optional<double> driftPpm = {});
+
+/// The same for each time that the recording holds the sweep, in order.
+[[nodiscard]] std::vector<Measurement> deconvolveEach(const Audio& sweep, const Audio& recording,
+                                                      std::optional<double> driftPpm = {});
 
 } // namespace cauchy

@@ -64,7 +64,8 @@ void invert(Bins& bins, const EnergyShares& shares, double binHz) {
 } // namespace
 
 InverseSweep::InverseSweep(const FoundSweep& sweep, double rateHz, std::size_t recordingFrames)
-    : sweepFrames_(sweep.samples.size()), transformFrames_(std::bit_ceil(sweepFrames_ + recordingFrames)) {
+    : sweepFrames_(sweep.samples.size()), transformFrames_(std::bit_ceil(sweepFrames_ + recordingFrames)),
+      rateHz_(rateHz) {
     std::vector<double> padded(transformFrames_);
     std::ranges::copy(sweep.samples, padded.begin());
     bins_ = fourier::realFft(padded);
@@ -81,7 +82,25 @@ InverseSweep::InverseSweep(const FoundSweep& sweep, double rateHz, std::size_t r
     timing_.firstAudible = timing_.first + framesFor(std::max(0.002, shareUpTo(lowestAudibleHz)));
     timing_.endAudible = timing_.first + framesFor(std::min(0.98, shareUpTo(highestAudibleHz)));
     timing_.octaveFrames = framesFor(shares.upTo(middle) - shares.upTo(middle / 2));
+    secondsAtBin_.resize(bins_.size());
+    for (std::size_t k = 0; k < bins_.size(); ++k)
+        secondsAtBin_[k] =
+            static_cast<float>(static_cast<double>(sweep.first + framesFor(shares.upTo(k))) / rateHz);
     invert(bins_, shares, binHz);
+}
+
+double InverseSweep::secondsAt(double hz) const {
+    return secondsAtBin_[std::min(
+        static_cast<std::size_t>(hz / rateHz_ * static_cast<double>(transformFrames_)),
+        secondsAtBin_.size() - 1)];
+}
+
+void InverseSweep::allowForDrift(double driftPpm, double headStartSeconds) {
+    const double turnPerBin =
+        2e-6 * std::numbers::pi * driftPpm * rateHz_ / static_cast<double>(transformFrames_);
+    for (std::size_t k = 0; k < bins_.size(); ++k)
+        bins_[k] *=
+            std::polar(1.0, turnPerBin * static_cast<double>(k) * (headStartSeconds + secondsAtBin_[k]));
 }
 
 Channel InverseSweep::apply(const Channel& recording) const {

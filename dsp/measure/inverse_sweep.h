@@ -31,13 +31,23 @@ public:
 
     [[nodiscard]] const SweepTiming& timing() const { return timing_; }
 
+    /// When the sweep passes a frequency, from the start of its file.
+    [[nodiscard]] double secondsAt(double hz) const;
+
+    /// Readies it for a recorder whose clock ran fast by so many parts in a million, and had run for
+    /// `headStartSeconds` when the sweep's file began. Each frequency is then late by that part of the time
+    /// until the sweep passed it.
+    void allowForDrift(double driftPpm, double headStartSeconds);
+
     /// The response at every delay, from minus the length of the sweep's file to the recording's length.
     [[nodiscard]] Channel apply(const Channel& recording) const;
 
 private:
     std::size_t sweepFrames_;
     std::size_t transformFrames_;
+    double rateHz_;
     SweepTiming timing_;
+    std::vector<float> secondsAtBin_;
     std::vector<std::complex<double>> bins_;
 };
 

@@ -1,5 +1,5 @@
 target_sources(cauchy_effect PRIVATE
-    atomic_values.cpp document.cpp edits.cpp effect.cpp migrations.cpp parameters.cpp preset.cpp
+    atomic_values.cpp correction_preset.cpp document.cpp edits.cpp effect.cpp migrations.cpp parameters.cpp preset.cpp
     preset_library.cpp running_ir.cpp shared_worker.cpp undo_history.cpp)
 
 # The factory presets are built in as string literals. This is the order of the hosts' programs.

@@ -28,6 +28,10 @@ bool mayBeOtherUnits(const std::vector<EqPoint>& points) {
 void checkIsCorrection(const std::vector<EqPoint>& points, const NumberTable& table, const Remarks& remarks) {
     constexpr double greatestBoostDb = 30, farthestFromZeroDb = 12;
     const auto [lowest, highest] = std::ranges::minmax(points, {}, &EqPoint::gainDb);
+    if (remarks.namesMicrophone)
+        refuse(table,
+               "a microphone's calibration, not a filter: playing it would double the microphone's error. "
+               "Give it as the microphone's file when you measure or correct.");
     if (remarks.namesMeasurement || table.columns() > 2 || highest.gainDb > greatestBoostDb ||
         lowest.gainDb > farthestFromZeroDb || highest.gainDb < -farthestFromZeroDb)
         refuse(table, "a measured frequency response, not a filter. Export the impulse response, or the "

@@ -164,7 +164,9 @@ void Remarks::learnFrom(std::string_view remark) {
         learnColumns(lower);
     namesDecibels = namesDecibels || contains(lower, "on db scale") ||
                     (!hasNumbers && (contains(lower, "(db)") || contains(lower, "[db]")));
-    namesMeasurement = namesMeasurement || lower.starts_with("sens factor"); // a microphone's
+    namesMicrophone = namesMicrophone || lower.starts_with("sens factor") ||
+                      lower.starts_with("sensitivity") ||
+                      (lower.starts_with("1000hz") && trim(remark, " \t\"").starts_with('*'));
     if (contains(lower, "on alternate lines"))
         order = Order::alternateLines;
     if (lower.starts_with("one row per channel"))

@@ -21,6 +21,7 @@ struct Remarks {
     bool namesKilohertz = false;
     bool namesDecibels = false;           ///< as the unit of the numbers
     bool namesMeasurement = false;        ///< of a frequency response
+    bool namesMicrophone = false;         ///< as its makers head a calibration
     std::vector<std::string> columnNames; ///< of a frequency response: their letters alone
 
     /// How the channels lie, where Audacity's heading says that they are not in columns.

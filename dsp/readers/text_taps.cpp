@@ -278,7 +278,7 @@ Recording tapsIn(NumberTable& table, Remarks remarks) {
     return recording;
 }
 
-std::unique_ptr<IrSource> parseNumberText(std::string_view name, std::string_view bytes) {
+NumberText readNumbers(std::string_view name, std::string_view bytes) {
     if (bytes.size() > maxTextBytes)
         refuse(name, "is too large for coefficient text: the limit is 64 MiB. Export it as WAV.");
     std::optional<std::string> source = decodeText(bytes);
@@ -295,9 +295,15 @@ std::unique_ptr<IrSource> parseNumberText(std::string_view name, std::string_vie
             table.dropFirstRow();
         }
     }
-    if (const std::optional<std::size_t> column = frequencyColumnOf(table, remarks))
-        return makeSource(curveIn(table, *column, remarks));
-    return makeSource(tapsIn(table, remarks));
+    const std::optional<std::size_t> frequencyColumn = frequencyColumnOf(table, remarks);
+    return {std::move(table), std::move(remarks), frequencyColumn};
+}
+
+std::unique_ptr<IrSource> parseNumberText(std::string_view name, std::string_view bytes) {
+    NumberText numbers = readNumbers(name, bytes);
+    if (numbers.frequencyColumn)
+        return makeSource(curveIn(numbers.table, *numbers.frequencyColumn, numbers.remarks));
+    return makeSource(tapsIn(numbers.table, numbers.remarks));
 }
 
 } // namespace cauchy

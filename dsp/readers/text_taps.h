@@ -15,6 +15,15 @@ inline constexpr std::size_t maxTextBytes = std::size_t{64} << 20;
 /// fault, and refuses biquads and measurements.
 [[nodiscard]] std::unique_ptr<IrSource> parseNumberText(std::string_view name, std::string_view bytes);
 
+struct NumberText {
+    NumberTable table;
+    Remarks remarks;
+    std::optional<std::size_t> frequencyColumn; ///< if it is a frequency response
+};
+
+/// The first half of that, which does not yet ask what the numbers are for.
+[[nodiscard]] NumberText readNumbers(std::string_view name, std::string_view bytes);
+
 /// The rate is left at 0 unless the text tells it.
 [[nodiscard]] Recording tapsIn(NumberTable& table, Remarks remarks);
 

@@ -20,7 +20,8 @@ std::vector<double> magnitudesOf(std::span<const float> taps, std::size_t size) 
     return magnitudes;
 }
 
-std::vector<double> magnitudesAt(std::span<const float> taps, std::span<const double> hz, double rateHz) {
+std::vector<std::complex<double>> responsesAt(std::span<const float> taps, std::span<const double> hz,
+                                              double rateHz) {
     // Goertzel's recurrence, for all frequencies side by side.
     std::vector<double> twiceCosine(hz.size());
     std::vector<double> last(hz.size());
@@ -32,9 +33,20 @@ std::vector<double> magnitudesAt(std::span<const float> taps, std::span<const do
             beforeLast[i] = tap + twiceCosine[i] * last[i] - beforeLast[i];
         last.swap(beforeLast);
     }
-    for (std::size_t i = 0; i < hz.size(); ++i)
-        last[i] = std::abs(last[i] - std::polar(1.0, 2 * std::numbers::pi * hz[i] / rateHz) * beforeLast[i]);
-    return last;
+    std::vector<std::complex<double>> responses(hz.size());
+    for (std::size_t i = 0; i < hz.size(); ++i) {
+        const double turn = 2 * std::numbers::pi * hz[i] / rateHz;
+        responses[i] = (last[i] * std::polar(1.0, turn) - beforeLast[i]) *
+                       std::polar(1.0, -turn * static_cast<double>(taps.size()));
+    }
+    return responses;
+}
+
+std::vector<double> magnitudesAt(std::span<const float> taps, std::span<const double> hz, double rateHz) {
+    std::vector<double> magnitudes(hz.size());
+    std::ranges::transform(responsesAt(taps, hz, rateHz), magnitudes.begin(),
+                           [](std::complex<double> response) { return std::abs(response); });
+    return magnitudes;
 }
 
 bool magnitudesAgree(std::span<const double> actual, std::span<const double> wanted, double top,

@@ -2,6 +2,7 @@
 
 // Measuring a filter's magnitude, to see whether a change to its taps has kept it.
 
+#include <complex>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -11,7 +12,9 @@ namespace cauchy {
 /// The magnitudes at size/2 + 1 even steps from 0 Hz to half the rate. There may be up to `size` taps.
 [[nodiscard]] std::vector<double> magnitudesOf(std::span<const float> taps, std::size_t size);
 
-/// The magnitudes at a few frequencies of any kind.
+/// The response, or only its magnitude, at a few frequencies of any kind.
+[[nodiscard]] std::vector<std::complex<double>> responsesAt(std::span<const float> taps,
+                                                            std::span<const double> hz, double rateHz);
 [[nodiscard]] std::vector<double> magnitudesAt(std::span<const float> taps, std::span<const double> hz,
                                                double rateHz);
 

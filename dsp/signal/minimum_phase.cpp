@@ -102,6 +102,15 @@ std::vector<double> minimumPhaseTaps(std::span<const double> magnitudes, double 
     return fourier::inverseRealFft(bins, 2 * half);
 }
 
+std::vector<std::complex<double>> excessPhaseOf(std::vector<std::complex<double>> bins,
+                                                std::span<const double> magnitudes) {
+    const double floor = std::ranges::max(magnitudes) * dbToGain(-80);
+    const auto minimum = fourier::realFft(minimumPhaseTaps(magnitudes, floor));
+    for (size_t k = 0; k < bins.size(); ++k)
+        bins[k] = std::polar(1.0, std::arg(bins[k] * std::conj(minimum[k])));
+    return bins;
+}
+
 Channel toMinimumPhase(const Channel& taps) {
     const auto peak = std::ranges::max_element(taps, {}, [](float tap) { return std::abs(tap); });
     if (peak == taps.end() || !std::isnormal(*peak))

@@ -1,6 +1,7 @@
 #include "dsp/sources/kinds.h"
 
 #include "dsp/core/shared_copy.h"
+#include "dsp/sources/correction/correction_source.h"
 #include "dsp/sources/curve/eq_curve.h"
 #include "dsp/sources/head/measured_head.h"
 #include "dsp/sources/recipe/recipe.h"
@@ -14,7 +15,7 @@
 namespace cauchy {
 namespace {
 
-constexpr std::array kinds{&recordingKind, &curveKind, &recipeKind, &setupKind, &headKind};
+constexpr std::array kinds{&recordingKind, &curveKind, &recipeKind, &setupKind, &headKind, &correctionKind};
 
 Json storeSource(const IrSource& source) {
     Json json;

@@ -9,7 +9,8 @@ target_sources(cauchy_plugin PRIVATE
     window/editor_window.cpp window/host_sizer.cpp window/platform.cpp window/zoom.cpp
     charts/decay_chart.cpp charts/moving_lines.cpp charts/path_map.cpp charts/path_picker.cpp
     browser/browser_panel.cpp browser/entry_list.cpp panels/compare_bar.cpp panels/ir_chooser.cpp
-    panels/ir_loader.cpp panels/ir_notices.cpp panels/control_pages.cpp panels/second_ir_panel.cpp)
+    panels/ir_loader.cpp panels/ir_notices.cpp panels/control_pages.cpp panels/second_ir_panel.cpp
+    charts/correction_chart.cpp panels/tone_matcher.cpp)
 
 # The systems' macros take plain words, such as None and Status, so they must reach no other file.
 set_source_files_properties(look/platform.cpp window/platform.cpp TARGET_DIRECTORY cauchy_plugin

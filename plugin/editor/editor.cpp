@@ -19,7 +19,9 @@ Editor::Editor(Processor& owner) : EditorWindow(owner), processor_(owner) {
     mixLock_.showOnly(Icon::unlocked);
     output_.knob(0).setBadge(mixLock_);
     addChildComponent(browser_);
+    addChildComponent(matchNotice_);
     addChildComponent(notice_);
+    header_.presets().onMatchTone = [this] { askForToneReference(); };
     addChildComponent(dialog_);
     setLookAndFeel(&look_);
     addMouseListener(this, true);
@@ -54,6 +56,8 @@ void Editor::advance(double elapsedSeconds) {
     }
 
     signal_.listen(shown_.format, elapsedSeconds);
+    if (std::optional<ToneMatcher::Averages> averages = matcher_.advance())
+        display_.showAverages(std::move(averages->mine), std::move(averages->reference));
     display_.advance(elapsedSeconds);
     meters_.refresh();
     if (meters_.getWidth() != meters_.idealWidth())
@@ -116,6 +120,8 @@ bool Editor::keyPressed(const juce::KeyPress& key) {
         flipBrowser(Slot::first);
     else if (key == juce::KeyPress::escapeKey && notice_.isVisible())
         notice_.dismiss();
+    else if (key == juce::KeyPress::escapeKey && matchNotice_.isVisible())
+        matchNotice_.dismiss();
     else if (key == juce::KeyPress::escapeKey && browser_.isVisible())
         browser_.close();
     else
@@ -133,34 +139,53 @@ void Editor::filesDropped(const juce::StringArray& files, int x, int y) {
         else
             paths.push_back(path);
     }
-    if (!paths.empty())
-        (slotAt({x, y}) == Slot::first ? loader_ : secondLoader_).open(paths);
+    if (paths.empty())
+        return;
+    if (const DropTarget target = dropTargetAt({x, y}); target == DropTarget::toneReference)
+        matcher_.start(paths.front());
+    else
+        (target == DropTarget::firstIr ? loader_ : secondLoader_).open(paths);
 }
 
-Slot Editor::slotAt(juce::Point<int> drop) const {
-    return drop.y >= output_.getY() ? Slot::second : Slot::first;
+void Editor::askForToneReference() {
+    picker_.open({.title = "Choose a recording of the tone that you want",
+                  .onChosen = [this](const FilePicker::Files& files) { matcher_.start(files.front()); }});
 }
 
-void Editor::showDropHint(std::optional<Slot> slot) {
-    if (std::exchange(dropHint_, slot) != slot)
+juce::Rectangle<int> Editor::areaOf(DropTarget target) const {
+    if (target == DropTarget::secondIr)
+        return output_.getBounds().withLeft(gap);
+    const juce::Rectangle<int> right = facts_.getBounds().withTop(display_.getY());
+    return target == DropTarget::toneReference ? right : right.withLeft(gap).withRight(right.getX() - gap);
+}
+
+Editor::DropTarget Editor::dropTargetAt(juce::Point<int> drop) const {
+    if (drop.y >= output_.getY())
+        return DropTarget::secondIr;
+    return areaOf(DropTarget::toneReference).contains(drop) ? DropTarget::toneReference : DropTarget::firstIr;
+}
+
+void Editor::showDropHint(std::optional<DropTarget> target) {
+    if (std::exchange(dropHint_, target) != target)
         repaint();
 }
 
 void Editor::paintOverChildren(juce::Graphics& g) {
     if (!dropHint_)
         return;
-    const auto drawTarget = [&](Slot slot, juce::Rectangle<int> area, const char* title, const char* what) {
-        const bool isAimedAt = slot == *dropHint_;
+    const auto drawTarget = [&](DropTarget target, const char* title, const char* what) {
+        const bool isAimedAt = target == *dropHint_;
+        juce::Rectangle<int> area = areaOf(target);
         drawCard(g, area, colours::window.withAlpha(0.96F), isAimedAt ? colours::ir : colours::outline);
         drawText(g, title, area.removeFromTop(area.getHeight() / 2), Type::heading,
                  isAimedAt ? colours::text : colours::faintText, juce::Justification::centredBottom);
         drawText(g, what, area.withTrimmedTop(gap), Type::body,
                  isAimedAt ? colours::dimText : colours::faintText, juce::Justification::centredTop);
     };
-    drawTarget(Slot::first, facts_.getBounds().withTop(display_.getY()).withLeft(gap), "Drop to load",
+    drawTarget(DropTarget::firstIr, "Drop to load",
                "An impulse response, a left and right pair, an EQ curve, a preset, or a folder to browse");
-    drawTarget(Slot::second, output_.getBounds().withLeft(gap), "Drop as a second IR",
-               "To blend or chain with the one that plays");
+    drawTarget(DropTarget::toneReference, "Match its tone", "A recording of the sound you want");
+    drawTarget(DropTarget::secondIr, "Drop as a second IR", "To blend or chain with the one that plays");
 }
 
 void Editor::resized() {
@@ -188,7 +213,8 @@ void Editor::resized() {
 
     meters_.setBounds(area.removeFromRight(meters_.idealWidth()));
     display_.setBounds(area.withTrimmedRight(gap));
-    notice_.setRoom(display_.getBounds().reduced(sideGutter + gap, bottomGutter + 12));
+    for (NoticeBar* bar : {&notice_, &matchNotice_})
+        bar->setRoom(display_.getBounds().reduced(sideGutter + gap, bottomGutter + 12));
 }
 
 } // namespace cauchy::ui

@@ -9,6 +9,7 @@
 #include "plugin/editor/panels/header.h"
 #include "plugin/editor/panels/ir_notices.h"
 #include "plugin/editor/panels/meter_panel.h"
+#include "plugin/editor/panels/tone_matcher.h"
 #include "plugin/editor/panels/waveform_panel.h"
 #include "plugin/editor/window/editor_window.h"
 
@@ -25,7 +26,8 @@ public:
 
     /// Whether a later frame has yet to take what is being read from a disk.
     [[nodiscard]] bool isBusy() const {
-        return loader_.isBusy() || secondLoader_.isBusy() || browser_.isBusy() || notices_.isBusy();
+        return loader_.isBusy() || secondLoader_.isBusy() || browser_.isBusy() || notices_.isBusy() ||
+               matcher_.isBusy();
     }
 
     /// Where the large picture is. The editor's notices stand at its foot.
@@ -34,15 +36,17 @@ public:
     bool keyPressed(const juce::KeyPress& key) override;
     bool isInterestedInFileDrag(const juce::StringArray& files) override { return !files.isEmpty(); }
     void fileDragEnter(const juce::StringArray& /*files*/, int x, int y) override {
-        showDropHint(slotAt({x, y}));
+        showDropHint(dropTargetAt({x, y}));
     }
     void fileDragMove(const juce::StringArray& /*files*/, int x, int y) override {
-        showDropHint(slotAt({x, y}));
+        showDropHint(dropTargetAt({x, y}));
     }
     void fileDragExit(const juce::StringArray& /*files*/) override { showDropHint({}); }
     void filesDropped(const juce::StringArray& files, int x, int y) override;
 
 private:
+    enum class DropTarget { firstIr, toneReference, secondIr };
+
     void rest() override { signal_.rest(); }
     void paint(juce::Graphics& g) override { g.fillAll(colours::window); }
     void paintOverChildren(juce::Graphics& g) override;
@@ -54,8 +58,10 @@ private:
     void keepKeyboardAfterClick();
     void confirmFocus();
     void flipBrowser(Slot slot);
-    [[nodiscard]] Slot slotAt(juce::Point<int> drop) const;
-    void showDropHint(std::optional<Slot> slot);
+    void askForToneReference();
+    [[nodiscard]] juce::Rectangle<int> areaOf(DropTarget target) const;
+    [[nodiscard]] DropTarget dropTargetAt(juce::Point<int> drop) const;
+    void showDropHint(std::optional<DropTarget> target);
 
     Processor& processor_;
     double lastClickMs_ = 0;
@@ -87,10 +93,12 @@ private:
     Footer footer_{processor_};
     NoticeBar notice_;
     IrNotices notices_{notice_, questions_, processor_.effect().status()};
+    NoticeBar matchNotice_;
+    ToneMatcher matcher_{processor_.effect(), signal_, matchNotice_};
     Tooltips tooltips_{*this};
 
     EffectStatus shown_;
-    std::optional<Slot> dropHint_;
+    std::optional<DropTarget> dropHint_;
 };
 
 } // namespace cauchy::ui

@@ -50,6 +50,12 @@ std::optional<DeviceFilter> AudioPath::deviceFilter() const {
     return stream_ ? std::optional(DeviceFilter(stream_->devices().output, devices_)) : std::nullopt;
 }
 
+void AudioPath::setTrial(std::optional<Trial> trial) {
+    if (!trial_)
+        trialDevice_ = deviceFilter();
+    trial_ = std::move(trial);
+}
+
 void AudioPath::scan() {
     devices_ = system_->scan();
     if (sink_ && std::erase_if(devices_, std::mem_fn(&Device::isOurs)) == 0)
@@ -83,7 +89,9 @@ void AudioPath::makeChain(const StreamWiring& wiring) {
     std::unique_ptr<OutputFilter> filter;
     filterProblem_.clear();
     try {
-        if (std::optional<Preset> preset = stream_ ? deviceFilter()->load() : std::nullopt)
+        if (std::optional<Preset> preset = !stream_      ? std::nullopt
+                                           : isOnTrial() ? trial_->filter
+                                                         : deviceFilter()->load())
             filter = std::make_unique<OutputFilter>(std::move(*preset), wiring);
     } catch (const Error& error) {
         filterProblem_ = error.what();

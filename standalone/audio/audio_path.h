@@ -30,6 +30,14 @@ public:
     /// Where the filter of the output in use is kept. A change takes effect at the next open().
     [[nodiscard]] std::optional<DeviceFilter> deviceFilter() const;
 
+    /// A filter that stands in for the kept one of the output in use, from the next open() on. Its own may be
+    /// none.
+    struct Trial {
+        std::optional<Preset> filter;
+    };
+    void setTrial(std::optional<Trial> trial);
+    [[nodiscard]] bool isOnTrial() const { return trial_ && deviceFilter() == trialDevice_; }
+
     /// Why the output is silent, if its filter cannot run.
     [[nodiscard]] const std::string& filterProblem() const { return filterProblem_; }
     [[nodiscard]] bool hasFilter() const { return chain_->filter() != nullptr || !filterProblem_.empty(); }
@@ -63,6 +71,8 @@ private:
     std::shared_ptr<ComputerSink> sink_;
     StreamWiring wiring_;
     std::string filterProblem_;
+    std::optional<Trial> trial_;
+    std::optional<DeviceFilter> trialDevice_;
     std::optional<LiveChain> chain_;
     std::optional<AudioStream> stream_;
     std::atomic<bool> clockRuns_ = false;

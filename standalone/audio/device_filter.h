@@ -18,6 +18,8 @@ public:
     [[nodiscard]] std::optional<Preset> load() const;
     void save(const std::optional<Preset>& filter) const;
 
+    bool operator==(const DeviceFilter&) const = default;
+
 private:
     [[nodiscard]] std::filesystem::path file() const;
 

@@ -81,9 +81,11 @@ void LiveChain::applyMute(bool isMuted, size_t frames) noexcept {
 }
 
 void LiveChain::addSweep(SweepCapture& capture, size_t frames) noexcept {
+    if (capture.playsInTurn())
+        return capture.play(chunk_.data(), frames);
     for (size_t side = 0; side < 2; ++side)
         std::fill_n(sweep_[side], frames, 0.0F);
-    capture.play(sweep_[0], sweep_[1], frames);
+    capture.play(sweep_.data(), frames);
     sweepMixer_.add({sweep_.data()}, {chunk_.data()}, frames);
 }
 

@@ -8,6 +8,7 @@
 #include "standalone/audio/mixer.h"
 #include "standalone/audio/output_filter.h"
 
+#include <algorithm>
 #include <functional>
 
 namespace cauchy {
@@ -44,7 +45,12 @@ public:
                 .blockFrames = wiring_.blockFrames,
                 .drivesLoudspeakers = true};
     }
-    [[nodiscard]] const OutputFilter* filter() const { return filter_.get(); }
+    [[nodiscard]] OutputFilter* filter() const { return filter_.get(); }
+
+    /// How many speakers a capture can play in turn: the device's channels, or the output filter's inputs.
+    [[nodiscard]] std::size_t speakerCount() const {
+        return std::min(bus_.outputs.size(), wiring_.outputs.size());
+    }
     [[nodiscard]] std::size_t filterLatencyFrames() const { return filter_ ? filter_->latencyFrames() : 0; }
 
     /// Takes one buffer for each of the stream's channels, of any length. Either side may be null.

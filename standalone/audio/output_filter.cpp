@@ -1,6 +1,7 @@
 #include "standalone/audio/output_filter.h"
 
 #include "dsp/io/file_names.h"
+#include "dsp/model/correction_preset.h"
 #include "dsp/model/preset_library.h"
 #include "dsp/response/downmix.h"
 
@@ -53,6 +54,16 @@ void OutputFilter::prepare(const StreamWiring& wiring, const Speakers& inputs) {
     if (status.failure)
         throw Error(text("The output filter \"", name_, "\" cannot run here. ", status.failure->message));
     ir_ = status.ir;
+}
+
+std::optional<Correction> OutputFilter::correction() const {
+    const EffectStatus status = effect_.status();
+    const Correction* own = correctionIn(status.document->sound);
+    return own != nullptr ? std::optional(*own) : std::nullopt;
+}
+
+void OutputFilter::changeTo(Preset preset) {
+    effect_.submit(edits::choosePreset([wet = wetOnly(std::move(preset))] { return wet; }));
 }
 
 Preset readOutputFilter(const IrRequest& request) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/correct/correction.h"
 #include "dsp/model/effect.h"
 #include "standalone/audio/stream_wiring.h"
 
@@ -14,9 +15,15 @@ public:
 
     [[nodiscard]] const std::string& name() const { return name_; }
 
+    /// The one that it begins with, if it does.
+    [[nodiscard]] std::optional<Correction> correction() const;
+
     /// The speakers that the sound before it is played on.
     [[nodiscard]] const Speakers& inputs() const { return ir_->bus.inputs; }
     [[nodiscard]] std::size_t latencyFrames() const { return ir_->latencyFrames; }
+
+    /// Crossfades to another filter that has the same channels, once that is built.
+    void changeTo(Preset preset);
 
     /// For the audio thread. It works in place, and gives the outputs of the wiring's bus().
     void process(float* const* channels, std::size_t frames) noexcept {

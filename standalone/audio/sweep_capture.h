@@ -1,7 +1,6 @@
 #pragma once
 
-#include "dsp/measure/deconvolve.h"
-#include "dsp/measure/sweep.h"
+#include "dsp/measure/sweeps_in_turn.h"
 
 #include <array>
 #include <atomic>
@@ -26,15 +25,58 @@ struct CaptureSettings {
     bool isStereo = false;
 };
 
-/// One measurement: a second of silence in which the stream and the room settle, the sweep, and its tail.
+/// For a correction, which needs many short takes.
+inline constexpr std::size_t maxCapturedSeats = 9;
+inline constexpr double seatSweepSeconds = 4;
+inline constexpr double seatTailSeconds = 1.5;
+
+/// From the main seat. They differ in height too, or all would have the floor's echo alike.
+struct SeatPlace {
+    float rightMetres, aheadMetres, upMetres;
+};
+inline constexpr std::array<SeatPlace, maxCapturedSeats> seatPlaces{{{0, 0, 0},
+                                                                     {-0.4F, 0, 0},
+                                                                     {0.4F, 0, 0},
+                                                                     {0, 0.3F, 0.1F},
+                                                                     {0, -0.2F, -0.1F},
+                                                                     {-0.3F, 0.3F, -0.1F},
+                                                                     {0.3F, 0.3F, -0.1F},
+                                                                     {-0.3F, -0.2F, 0.1F},
+                                                                     {0.3F, -0.2F, 0.1F}}};
+
+/// That place in words, as in "at the main seat". Seats count from 0.
+[[nodiscard]] std::string placeOfSeat(std::size_t seat);
+
+/// A quick take with these settings tells whether their level is right.
+[[nodiscard]] CaptureSettings forLevelCheck(CaptureSettings settings);
+
+/// What a capture came to.
+struct Captured {
+    std::vector<Measurement> measurements; ///< one, or one for each speaker in turn
+    double peakDb = 0;                     ///< of the recording
+
+    /// Of all measurements, with the number of the speaker.
+    [[nodiscard]] std::vector<std::string> warnings() const;
+
+    /// The level and the noise in a sentence, with advice if they could be better.
+    [[nodiscard]] std::string describeLevel() const;
+};
+
+/// One take: a second of silence in which the stream and the room settle, the sweep, and its tail.
 class SweepCapture {
 public:
-    /// Throws Error for a setting that is out of range.
-    explicit SweepCapture(const CaptureSettings& settings);
+    /// With `speakersInTurn`, so many outputs are measured one after the other, by one microphone. Throws
+    /// Error for a setting that is out of range.
+    explicit SweepCapture(const CaptureSettings& settings, std::size_t speakersInTurn = 0);
+    SweepCapture(const SweepCapture&) = delete;
+    SweepCapture& operator=(const SweepCapture&) = delete;
+
+    /// Otherwise it plays stereo.
+    [[nodiscard]] bool playsInTurn() const { return turns_.has_value(); }
 
     /// For the audio thread: keeps what was heard, and adds what is to be played.
     void listen(const float* left, const float* right, std::size_t frames) noexcept;
-    void play(float* left, float* right, std::size_t frames) noexcept;
+    void play(float* const* channels, std::size_t frames) noexcept;
 
     /// Also for the audio thread, when the audio system has reported a dropout.
     void noteXrun() noexcept;
@@ -44,12 +86,12 @@ public:
     [[nodiscard]] bool isComplete() const { return heardFrames_ == recording_.frames(); }
 
     /// Takes a few seconds. Throws Error if the recording is incomplete, or as deconvolve() does.
-    [[nodiscard]] Measurement measure() const;
+    [[nodiscard]] Captured measure() const;
 
 private:
     Audio sweep_;
-    SweptSide speakers_;
-    std::size_t leadInFrames_;
+    std::optional<SweepsInTurn> turns_;
+    std::vector<Cue> cues_;
     Audio recording_;
     std::size_t playedFrames_ = 0;
     std::atomic<std::size_t> heardFrames_ = 0;

@@ -1,25 +1,16 @@
 #include "dsp/core/text.h"
 #include "dsp/io/file.h"
-#include "standalone/audio/sweep_capture.h"
+#include "dsp/readers/read_measurement.h"
+#include "standalone/commands/capture_take.h"
 #include "standalone/commands/commands.h"
 #include "standalone/commands/console.h"
-#include "standalone/commands/output.h"
 #include "standalone/commands/output_filter_options.h"
 #include "standalone/commands/stream_options.h"
-#include "standalone/platform.h"
-#include "standalone/systems/machine_audio.h"
 
 #include <algorithm>
 
 namespace cauchy {
 namespace {
-
-struct CaptureOptions {
-    OutputOptions output;
-    StreamRequest stream;
-    IrRequest outputFilter;
-    CaptureSettings settings;
-};
 
 SweptSide parseSpeakers(const std::string& word) {
     const auto found = std::ranges::find(speakerWords, word);
@@ -34,52 +25,25 @@ void checkWritable(const OutputOptions& output) {
         (void)SoundWriter(output.file, defaultRateHz, 1, output.formatOr(SampleFormat::float32));
 }
 
-Measurement playAndMeasure(const CaptureOptions& options, const platform::StopRequest& stop) {
-    StreamRequest request = options.stream;
-    if (request.blockFrames == 0)
-        request.blockFrames = captureBlockFrames;
-    request.mayLoop = true; // what it hears is never played
-    if (const std::string channels = outputChannelsFor(options.outputFilter, defaultRateHz);
-        request.outputChannels.empty())
-        request.outputChannels = channels;
-    const std::unique_ptr<AudioSystem> system = machineAudio();
-    const std::vector<Device> devices = system->scan();
-    AudioStream stream(*system, chooseDevices(devices, request), request);
+void captureToFile(const CaptureOptions& options) {
     CaptureSettings settings = options.settings;
-    settings.sweep.rateHz = stream.wiring().rateHz;
-    settings.isStereo = stream.wiring().inputs.size() > 1;
-    if (stream.wiring().inputs.size() > 2)
-        throw WrongCall("A capture takes one or two input channels. Choose fewer.");
-    SweepCapture capture(settings);
-    LiveChain chain(
-        stream.wiring(), [](float* const*, int) {}, {.stopsHowls = false},
-        chooseOutputFilter(options.outputFilter, stream.devices().output, devices, stream.wiring()));
-    chain.setCapture(&capture);
-    checkWritable(options.output); // it may be one of the filter's files
-
-    sayDevices(stream, options.stream);
-    say(text("Playing a sweep of ", settings.sweep.seconds, " seconds at ", settings.sweep.levelDb,
-             " dB. Keep quiet until it is done. Ctrl-C cancels."));
-    StatusLine line;
-    const StreamStatus last = playWhile(stream, chain, [&](const StreamStatus&) {
-        line.showProgress("Capturing", capture.progress());
-        return !stop.wasMade() && !capture.isComplete();
+    settings.sweep.seconds = options.sweepSeconds.value_or(settings.sweep.seconds);
+    settings.tailSeconds = options.tailSeconds.value_or(settings.tailSeconds);
+    checkWritable(options.result.output);
+    Captured captured = playTake(options, settings, [&](const AudioStream& stream, std::size_t /*speakers*/) {
+        checkWritable(options.result.output); // it may be one of the filter's files
+        sayDevices(stream, options.stream);
+        say(text("Playing a sweep of ", settings.sweep.seconds, " seconds at ", settings.sweep.levelDb,
+                 " dB. Keep quiet until it is done. Ctrl-C cancels."));
     });
-    if (!last.failure.empty())
-        throw Error("The capture was interrupted, so nothing was saved. " + last.failure);
-    Measurement measurement = capture.measure();
-    if (chain.takeHasLimited())
-        measurement.warnings.emplace_back(
-            "The output filter made the sweep too loud, and the limiter changed it. "
-            "Lower --level, and capture again.");
-    return measurement;
+    saveMeasurements(options.result, std::move(captured.measurements));
 }
 
-void captureToFile(const CaptureOptions& options) {
+void capture(const CaptureOptions& options) {
     checkStreamOptions(options.stream);
-    const platform::StopRequest stop(platform::StopRequest::Patience::endless);
-    checkWritable(options.output);
-    saveMeasurement(options.output, playAndMeasure(options, stop));
+    if (!options.result.microphone.empty())
+        (void)readCurve(options.result.microphone);
+    options.seats > 0 ? captureSeats(options) : captureToFile(options);
 }
 
 } // namespace
@@ -92,27 +56,32 @@ Command captureCommand() {
         .summary = "Measure a room or a device, and save its impulse response",
         .details = "Plays a sine sweep, records it, and saves the impulse response with its true gain, "
                    "without the round trip's delay or the speaker's distortion. Start with the speakers "
-                   "turned down. If the capture fails, a file that was at OUT is kept.",
+                   "turned down. If the capture fails, a file that was at OUT is kept. With --seats, OUT is "
+                   "a folder for `cauchy correct`: each output channel is measured in turn at each seat, and "
+                   "you are told where to put the microphone.",
         .examples = {"cauchy capture room.wav",
-                     "cauchy capture church.wav --stereo --seconds 30 --tail 10 --speakers left"},
+                     "cauchy capture church.wav --stereo --seconds 30 --tail 10 --speakers left",
+                     "cauchy capture living-room --seats 5 --mic umik.txt"},
         .options =
-            outputOptions(options->output, "The impulse response to write", "float") +
-            Options{
-
-                numberOption("--seconds", "S", settings.sweep.seconds, {minSweepSeconds, maxSweepSeconds},
-                             text("The sweep's length: longer gives less noise (default ",
-                                  settings.sweep.seconds, ")")),
-                numberOption("--level", "DB", settings.sweep.levelDb, {minSweepLevelDb, 0},
-                             text("The sweep's peak level (default ", settings.sweep.levelDb, ")")),
-                numberOption("--tail", "S", settings.tailSeconds, {minTailSeconds, maxTailSeconds},
-                             text("How long to listen after the sweep (default ", settings.tailSeconds, ")")),
-                {"--speakers",
-                 "both|left|right",
-                 "Where the sweep is played (default both)",
-                 [&settings](const std::string& word) { settings.speakers = parseSpeakers(word); },
-                 {speakerWords.begin(), speakerWords.end()}}} +
+            outputOptions(options->result.output, "The impulse response to write", "float") +
+            Options{numberOption("--seats", "N", options->seats, {1, maxCapturedSeats},
+                                 "Measure each speaker at so many places, for a correction"),
+                    microphoneOption(options->result.microphone),
+                    numberOption("--seconds", "S", options->sweepSeconds, {minSweepSeconds, maxSweepSeconds},
+                                 text("The sweep's length: longer gives less noise (default ",
+                                      settings.sweep.seconds, ", or ", seatSweepSeconds, " with --seats)")),
+                    numberOption("--level", "DB", settings.sweep.levelDb, {minSweepLevelDb, 0},
+                                 text("The sweep's peak level (default ", settings.sweep.levelDb, ")")),
+                    numberOption("--tail", "S", options->tailSeconds, {minTailSeconds, maxTailSeconds},
+                                 text("How long to listen after the sweep (default ", settings.tailSeconds,
+                                      ", or ", seatTailSeconds, " with --seats)")),
+                    {"--speakers",
+                     "both|left|right",
+                     "Where the sweep is played (default both)",
+                     [&settings](const std::string& word) { settings.speakers = parseSpeakers(word); },
+                     {speakerWords.begin(), speakerWords.end()}}} +
             streamOptions(options->stream) + outputFilterOptions(options->outputFilter),
-        .run = [options] { captureToFile(*options); }};
+        .run = [options] { capture(*options); }};
 }
 
 } // namespace cauchy

@@ -38,6 +38,10 @@ struct Option {
     /// For the last positional option: it gets any number of words, and the command checks how many.
     bool takesAllTheRest = false;
 
+    /// For a flag that is followed by any number of words. Each time that it comes again, it is given an
+    /// empty one first.
+    bool takesList = false;
+
     [[nodiscard]] bool isPositional() const { return !name.starts_with('-'); }
     [[nodiscard]] bool isSwitch() const { return !isPositional() && valueName.empty(); }
 };

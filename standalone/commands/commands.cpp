@@ -4,9 +4,9 @@ namespace cauchy {
 
 std::vector<Command> allCommands() {
     return {
-        windowCommand(),  liveCommand(),   devicesCommand(),    renderCommand(),
-        demoCommand(),    exportCommand(), infoCommand(),       presetsCommand(),
-        captureCommand(), sweepCommand(),  deconvolveCommand(),
+        windowCommand(),     liveCommand(),    devicesCommand(),   renderCommand(),  demoCommand(),
+        exportCommand(),     infoCommand(),    presetsCommand(),   captureCommand(), sweepCommand(),
+        deconvolveCommand(), correctCommand(), toneMatchCommand(),
     };
 }
 

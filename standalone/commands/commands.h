@@ -18,6 +18,8 @@ namespace cauchy {
 [[nodiscard]] Command captureCommand();
 [[nodiscard]] Command sweepCommand();
 [[nodiscard]] Command deconvolveCommand();
+[[nodiscard]] Command correctCommand();
+[[nodiscard]] Command toneMatchCommand();
 
 /// In the order in which the help lists them.
 [[nodiscard]] std::vector<Command> allCommands();

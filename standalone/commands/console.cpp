@@ -2,7 +2,10 @@
 
 #include "dsp/core/text.h"
 #include "dsp/io/plain_text.h"
+#include "dsp/io/sound_reader.h"
 #include "standalone/platform.h"
+
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <iostream>
@@ -19,8 +22,27 @@ void keepStandardOutputClear() {
     wordsGoTo = &std::cerr;
 }
 
+void sayOnlyJson() {
+    wordsGoTo = nullptr;
+}
+
+void sayJson(const nlohmann::ordered_json& json) {
+    std::ostream& stream = wordsGoTo != nullptr ? *wordsGoTo : std::cout;
+    const std::string lines = json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
+    for (const std::string_view line : split(lines, "\n"))
+        stream << printable(line) << '\n';
+    stream.flush();
+}
+
+std::optional<std::string> ask(std::string_view words) {
+    say(words);
+    std::string answer;
+    return std::getline(std::cin, answer) ? std::optional(lowerCase(trim(answer))) : std::nullopt;
+}
+
 void say(std::string_view line) {
-    *wordsGoTo << printable(line) << '\n' << std::flush;
+    if (wordsGoTo != nullptr)
+        *wordsGoTo << printable(line) << '\n' << std::flush;
 }
 
 void sayWarnings(const std::vector<std::string>& warnings) {
@@ -31,6 +53,13 @@ void sayWarnings(const std::vector<std::string>& warnings) {
 void sayWarnings(const Notes& warnings) {
     for (const Note& warning : warnings)
         say("Warning: " + withFlag(warning));
+}
+
+Audio readAndWarn(const std::filesystem::path& file) {
+    SoundReader reader(file);
+    Audio audio = reader.readAll();
+    sayWarnings(reader.warnings());
+    return audio;
 }
 
 std::string flagOf(Setting setting, Slot slot) {

@@ -3,7 +3,10 @@
 // Results and notes go to standard output. Standard error has only errors, and progress on a terminal.
 // Where sound goes to standard output, all words go to standard error.
 
+#include "dsp/core/audio.h"
 #include "dsp/core/note.h"
+
+#include <nlohmann/json_fwd.hpp>
 
 #include <chrono>
 #include <cstdint>
@@ -16,10 +19,20 @@ namespace cauchy {
 /// From now on, say() writes to standard error.
 void keepStandardOutputClear();
 
+/// From now on say() writes nothing, since a script is to read what sayJson() does.
+void sayOnlyJson();
+void sayJson(const nlohmann::ordered_json& json);
+
+/// Shows the words, and returns the line that the user types, in lower case. Nothing if no more can come.
+[[nodiscard]] std::optional<std::string> ask(std::string_view words);
+
 /// Writes one line, at once. Control characters in it, such as those of a file's name, are spelled out.
 void say(std::string_view line);
 void sayWarnings(const std::vector<std::string>& warnings);
 void sayWarnings(const Notes& warnings);
+
+/// A whole sound file, and whatever was odd about it.
+[[nodiscard]] Audio readAndWarn(const std::filesystem::path& file);
 
 [[nodiscard]] std::string flagOf(Setting setting, Slot slot);
 

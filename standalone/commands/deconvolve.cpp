@@ -1,7 +1,7 @@
-#include "dsp/measure/deconvolve.h"
+#include "dsp/measure/clock_drift.h"
 #include "standalone/commands/commands.h"
 #include "standalone/commands/console.h"
-#include "standalone/commands/output.h"
+#include "standalone/commands/measurement_output.h"
 
 namespace cauchy {
 namespace {
@@ -9,20 +9,14 @@ namespace {
 struct DeconvolveOptions {
     std::filesystem::path sweep;
     std::filesystem::path recording;
-    OutputOptions output;
+    MeasurementOutput result;
+    std::optional<double> driftPpm;
 };
 
-Audio readAndWarn(const std::filesystem::path& file) {
-    SoundReader reader(file);
-    Audio audio = reader.readAll();
-    sayWarnings(reader.warnings());
-    return audio;
-}
-
 void deconvolveFiles(const DeconvolveOptions& options) {
-    refuseEarlyToReplace({options.sweep, options.recording}, options.output.file);
+    refuseEarlyToReplace({options.sweep, options.recording}, options.result.output.file);
     const Audio sweep = readAndWarn(options.sweep);
-    saveMeasurement(options.output, deconvolve(sweep, readAndWarn(options.recording)));
+    saveMeasurements(options.result, deconvolveEach(sweep, readAndWarn(options.recording), options.driftPpm));
 }
 
 } // namespace
@@ -33,13 +27,21 @@ Command deconvolveCommand() {
             .summary = "Turn a recorded sweep into an impulse response",
             .details =
                 "Removes the delay and the harmonic distortion, fades the tail where it meets the noise, and "
-                "keeps the true gain. The recording may start early, run long or have another rate.",
+                "keeps the true gain. The recording may start early, run long or have another rate. If it "
+                "holds several sweeps, each gets a file, with a number after OUT's name.",
             .examples = {"cauchy deconvolve sweep.wav recorded.wav cabinet.wav"},
             .options =
                 Options{fileOption("SWEEP", options->sweep,
                                    "The rising sine sweep that was played, from any program"),
                         fileOption("RECORDING", options->recording, "What came back, in mono or stereo")} +
-                outputOptions(options->output, "The impulse response to write", "float"),
+                outputOptions(options->result.output, "The impulse response to write", "float") +
+                Options{microphoneOption(options->result.microphone),
+                        switchOption("--keep-delay", options->result.keepsDelay,
+                                     "Keep the time from the start of the recording, so that several "
+                                     "speakers share a time origin"),
+                        numberOption("--drift", "PPM", options->driftPpm, {-maxDriftPpm, maxDriftPpm},
+                                     "How much faster the recorder's clock ran than the player's: 0 if they "
+                                     "are one device (default: measured)")},
             .run = [options] { deconvolveFiles(*options); }};
 }
 

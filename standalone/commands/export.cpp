@@ -1,15 +1,12 @@
 #include "dsp/core/decibels.h"
 #include "dsp/core/text.h"
-#include "dsp/io/file.h"
-#include "dsp/io/tap_writer.h"
 #include "dsp/shaping/bake_tone.h"
 #include "dsp/signal/edit.h"
-#include "standalone/audio/channels.h"
 #include "standalone/commands/commands.h"
 #include "standalone/commands/console.h"
 #include "standalone/commands/effect_options.h"
 #include "standalone/commands/ir_inputs.h"
-#include "standalone/commands/output.h"
+#include "standalone/commands/save_ir.h"
 
 #include <algorithm>
 
@@ -49,43 +46,6 @@ void setLength(Audio& ir, std::size_t frames) {
         say(text("It was cut from ", soundFrames, " taps, with a fade over the last ", fadeFrames, "."));
 }
 
-void sayTapsWritten(const std::filesystem::path& file, const Audio& taps, std::uint64_t clippedSamples) {
-    sayWritten(file,
-               {taps.rateHz, taps.channels.size(), taps.frames(), findPeak(taps).magnitude, clippedSamples});
-}
-
-/// Those who read such files take one filter from each. A pair's and a set's names are those that --ir knows.
-void saveEachPath(const std::filesystem::path& given, const Response& ir, SampleFormat format) {
-    std::vector<std::filesystem::path> files;
-    for (std::size_t path = 0; path < ir.wiring.paths.size(); ++path) {
-        const std::string name = nameOfPath(ir.wiring, path);
-        files.push_back(std::filesystem::path(given).replace_filename(pathFromUtf8(
-            text(toUtf8(given.stem()), name.empty() ? "" : "-", name, toUtf8(given.extension())))));
-    }
-    const std::vector<std::uint64_t> clipped = writeEachChannel(files, ir.taps, format);
-    for (std::size_t path = 0; path < files.size(); ++path)
-        sayTapsWritten(files[path], onlyPath(ir, path).taps, clipped[path]);
-}
-
-void save(const ExportOptions& options, Response ir) {
-    const std::filesystem::path& file = options.output.file;
-    const SampleFormat format = options.output.format.value_or(SampleFormat::float32);
-    if (isTapFile(file) && holdsOneChannel(file)) {
-        const std::string form = describeTapFile(file, format);
-        saveEachPath(file, ir, format);
-        return say(text("The taps are ", form, ", and do not state their rate."));
-    }
-    const Wiring wiring = ir.wiring;
-    const Audio taps = asChannels(std::move(ir));
-    isTapFile(file) ? sayTapsWritten(file, taps, writeTaps(file, taps, format))
-                    : saveSound(options.output, taps);
-    if (wiring.isEach() && wiring.inputs.size() > 2)
-        say("Its layout is each.");
-    else if (!wiring.isMono() && !wiring.isStereo())
-        say(text("Its layout is ", wiring.inputs.size(), 'x', wiring.outputs.size(), ": from ",
-                 listed(wiring.inputs), " to ", listed(wiring.outputs), "."));
-}
-
 void exportIr(const ExportOptions& options) {
     refuseEarlyToReplace(options.effect.files(), options.output.file);
     const Preset preset = choosePreset(options.effect, options.rateHz.value_or(defaultRateHz));
@@ -100,7 +60,7 @@ void exportIr(const ExportOptions& options) {
     scale(taps, dbToGain(preset.values[ParameterId::gain]));
     if (options.taps)
         setLength(taps, *options.taps);
-    save(options, std::move(baked->response));
+    saveIr(options.output, std::move(baked->response));
 }
 
 } // namespace
@@ -111,8 +71,6 @@ Command exportCommand() {
     for (Option& option : effect)
         if (isAboutPlaying(option))
             option.help = "Has no effect here";
-    Options output = outputOptions(options->output, "The file to write", "float");
-    output.front().help += "; or .txt, .csv, .h, .raw, .pcm or .dbl";
     return {.name = "export",
             .summary = "Write an impulse response as the engine would run it",
             .details =
@@ -125,7 +83,7 @@ Command exportCommand() {
             .examples = {"cauchy export pedal.wav --ir cabinet.wav --rate 48000 --taps 1024 --format pcm24",
                          "cauchy export filter.wav --ir ParametricEQ.txt --normalize off",
                          "cauchy export fir.dbl --ir crossover.wav --layout 2x6 --normalize off"},
-            .options = output +
+            .options = irOutputOptions(options->output, "The file to write") +
                        Options{numberOption("--rate", "HZ", options->rateHz, rateRange,
                                             "The sample rate of OUT (default the file's own, or else 48000)"),
                                numberOption("--taps", "N", options->taps, {1, maxIrFrames},

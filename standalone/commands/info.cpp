@@ -182,9 +182,7 @@ void sayAsJson(const Report& report) {
                     {"outputs", namesOf(report.wiring.outputs)},
                     {"paths", paths},
                     {"notes", report.notes}};
-    const std::string lines = json.dump(2, ' ', false, Json::error_handler_t::replace);
-    for (const std::string_view line : split(lines, "\n"))
-        say(line);
+    sayJson(json);
 }
 
 void info(const InfoOptions& options) {

@@ -61,13 +61,6 @@ void saveSound(const OutputOptions& output, const Audio& audio) {
                              clippedSamples});
 }
 
-void saveMeasurement(const OutputOptions& output, const Measurement& measurement) {
-    saveSound(output, measurement.ir);
-    say(text("The signal-to-noise ratio is ", fixed(measurement.signalToNoiseDb, 0), " dB. A delay of ",
-             fixed(1000 * measurement.delaySeconds, 1), " ms was removed."));
-    sayWarnings(measurement.warnings);
-}
-
 std::optional<std::string> remarkOnLevel(const WrittenSound& sound) {
     if (sound.clippedSamples > 0)
         return text("Warning: ", counted(sound.clippedSamples, "sample"), " clipped. Turn the level down by ",

@@ -3,7 +3,6 @@
 // What all commands that write a sound file have in common.
 
 #include "dsp/io/sound_writer.h"
-#include "dsp/measure/deconvolve.h"
 #include "standalone/commands/command.h"
 
 namespace cauchy {
@@ -29,7 +28,6 @@ void refuseEarlyToReplace(const std::vector<std::filesystem::path>& inputs,
 
 /// Writes a whole file, in float unless the user chose otherwise and without dither, and says so.
 void saveSound(const OutputOptions& output, const Audio& audio);
-void saveMeasurement(const OutputOptions& output, const Measurement& measurement);
 
 struct WrittenSound {
     double rateHz;

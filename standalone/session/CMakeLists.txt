@@ -1,5 +1,5 @@
 # What the window does, apart from how it looks: this needs no JUCE.
-add_library(cauchy_session STATIC session.cpp session_capture.cpp session_guards.cpp settings.cpp)
+add_library(cauchy_session STATIC room_correction.cpp session.cpp session_capture.cpp session_guards.cpp settings.cpp)
 cauchy_own_code(cauchy_session)
 target_link_libraries(cauchy_session PUBLIC cauchy_audio)
 

@@ -220,6 +220,14 @@ void Session::setMuted(bool isMuted) {
     applyMute();
 }
 
+void Session::playAloud() {
+    if (settings_.source == Source::input) {
+        settings_.source = Source::demo; // so that the input stays silent until the sound is ready
+        load(Source::demo, {}, true);
+    }
+    setMuted(false);
+}
+
 void Session::applyMute() {
     audio_.chain().setMuted(settings_.isMuted || passesUnchosenInput());
 }

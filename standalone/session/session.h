@@ -17,6 +17,7 @@ struct SessionMessage {
         filterFailure, ///< the output is silent for it
         howl,
         crossover, ///< the effect has one, which would be safer as the output filter
+        done,
         saved,
         captured, ///< and saved, but not loaded
     };
@@ -65,6 +66,9 @@ public:
     /// Unmuting also turns the sound up again after a howl. The computer's sound is not taken until then.
     void setMuted(bool isMuted);
 
+    /// Unmutes, with the demo sound in the place of a live input.
+    void playAloud();
+
     /// The frequency of the howl for which the sound is turned down, or 0.
     [[nodiscard]] double howlHz() const { return howlHz_; }
 
@@ -74,6 +78,13 @@ public:
     void moveSoundToOutputFilter(); ///< and leaves an effect that changes nothing
     void setOutputFilter(const std::optional<Preset>& filter);
 
+    /// Plays another output filter for now, or with nothing the kept one again. That opens the device anew,
+    /// unless the filter `hasSameChannels` as the one that plays.
+    void tryOutputFilter(const std::optional<AudioPath::Trial>& trial, bool hasSameChannels = false);
+
+    /// Ends the trial by keeping a filter that has its channels, with no gap in the sound. Throws Error.
+    void keepTriedFilter(const Preset& filter);
+
     /// Throws Error.
     void startRecording(const std::filesystem::path& file);
     void stopRecording();
@@ -82,6 +93,10 @@ public:
     /// Throws Error. While it runs, the stream has the capture's channels and a large buffer. When it is
     /// done, the IR is saved, and loaded if the output is muted.
     void startCapture(CaptureSettings settings, const std::filesystem::path& file);
+
+    /// The same for each speaker in turn. The outcome goes to `onDone`, and get() throws if the take is bad.
+    using OnCaptured = std::function<void(std::future<Captured>)>;
+    void captureInTurn(CaptureSettings settings, OnCaptured onDone);
     void cancelCapture();
 
     /// From 0 to 1, and at 1 while the IR is worked out. Nothing unless a capture runs.
@@ -107,6 +122,8 @@ private:
     void load(Source source, const std::filesystem::path& file, bool isChoice);
     void finishLoading(std::future<std::unique_ptr<SoundLoop>> result);
     void loseDevice();
+    void beginCapture(CaptureSettings settings, bool playsInTurn, OnCaptured onDone);
+    void saveCapture(std::future<Captured> result, const std::filesystem::path& file);
     void advanceCapture();
 
     Effect& effect_;
@@ -125,9 +142,9 @@ private:
     std::unique_ptr<SoundLoop> loop_;
     std::unique_ptr<Recorder> recorder_;
     std::unique_ptr<SweepCapture> capture_;
-    std::filesystem::path captureFile_;
+    OnCaptured onCaptured_;
     bool hasCaptureStream_ = false; ///< in place of the settings' stream
-    BackgroundJob<std::future<Measurement>> measuring_;
+    BackgroundJob<std::future<Captured>> measuring_;
 
     AudioPath audio_; ///< last, so that the sound has stopped before what it uses is gone
 };

@@ -22,6 +22,17 @@ std::string reportOf(const Measurement& measurement, const std::filesystem::path
 } // namespace
 
 void Session::startCapture(CaptureSettings settings, const std::filesystem::path& file) {
+    beginCapture(settings, false,
+                 [this, file](std::future<Captured> result) { saveCapture(std::move(result), file); });
+    settings_.capture = settings;
+}
+
+void Session::captureInTurn(CaptureSettings settings, OnCaptured onDone) {
+    settings.isStereo = false;
+    beginCapture(settings, true, std::move(onDone));
+}
+
+void Session::beginCapture(CaptureSettings settings, bool playsInTurn, OnCaptured onDone) {
     if (!audio_.hasInput() && !(waitsForComputerSound() && audio_.devicesInUse() != nullptr))
         throw Error("A capture needs an input and an output. Choose them under Audio.");
     if (playsCrossover())
@@ -43,9 +54,8 @@ void Session::startCapture(CaptureSettings settings, const std::filesystem::path
     if (!audio_.filterProblem().empty())
         throw Error(audio_.filterProblem());
     settings.sweep.rateHz = audio_.wiring().rateHz;
-    capture_ = std::make_unique<SweepCapture>(settings);
-    settings_.capture = settings;
-    captureFile_ = file;
+    capture_ = std::make_unique<SweepCapture>(settings, playsInTurn ? audio_.chain().speakerCount() : 0);
+    onCaptured_ = std::move(onDone);
     audio_.chain().setCapture(capture_.get());
 
     // The microphone now hears the speakers, so it must not reach them when the sweep is over.
@@ -73,17 +83,19 @@ void Session::advanceCapture() {
         measuring_.start(
             keepingError([capture = std::shared_ptr(std::move(capture_))] { return capture->measure(); }));
     }
-    std::optional<std::future<Measurement>> result = measuring_.take();
-    if (!result)
-        return;
+    if (std::optional<std::future<Captured>> result = measuring_.take())
+        std::exchange(onCaptured_, nullptr)(std::move(*result));
+}
+
+void Session::saveCapture(std::future<Captured> result, const std::filesystem::path& file) {
     try {
-        const Measurement measurement = result->get();
-        writeSound(captureFile_, measurement.ir, SampleFormat::float32);
+        const Measurement measurement = result.get().measurements.front();
+        writeSound(file, measurement.ir, SampleFormat::float32);
         const bool isLoaded = settings_.isMuted; // it is not played aloud unasked
         if (isLoaded)
-            effect_.submit(edits::loadFile({{captureFile_}}));
+            effect_.submit(edits::loadFile({{file}}));
         tell_({isLoaded ? SessionMessage::Kind::saved : SessionMessage::Kind::captured,
-               reportOf(measurement, captureFile_, isLoaded), captureFile_});
+               reportOf(measurement, file, isLoaded), file});
     } catch (const std::exception& error) {
         tell_({SessionMessage::Kind::failure, error.what()});
     }

@@ -70,6 +70,25 @@ void Session::setOutputFilter(const std::optional<Preset>& filter) {
     reopen();
 }
 
+void Session::tryOutputFilter(const std::optional<AudioPath::Trial>& trial, bool hasSameChannels) {
+    audio_.setTrial(trial);
+    OutputFilter* playing = audio_.chain().filter();
+    if (hasSameChannels && audio_.isOnTrial() && playing != nullptr && trial && trial->filter)
+        return playing->changeTo(*trial->filter);
+    if (audio_.hasFilter()) // the next may be louder
+        settings_.isMuted = true;
+    reopen();
+}
+
+void Session::keepTriedFilter(const Preset& filter) {
+    const std::optional<DeviceFilter> kept = audio_.deviceFilter();
+    if (!kept || !audio_.isOnTrial())
+        throw Error("This is not the output that was measured. Choose that one under Audio first.");
+    kept->save(filter);
+    tryOutputFilter(AudioPath::Trial{filter}, true);
+    audio_.setTrial(std::nullopt);
+}
+
 void Session::takeOutputFilter() {
     if (std::optional<std::future<Preset>> result = readingFilter_.take()) {
         try {

@@ -19,7 +19,7 @@ CaptureForm::CaptureForm() {
                {2, 5, 10, 20, 40, 60}, " seconds");
     addNumbers("Sweep level",
                "Loud enough to drown the room's noise, but never so loud that it hurts or clips",
-               settings_.sweep.levelDb, {-42, -36, -30, -24, -18, -12, -6}, " dBFS");
+               settings_.sweep.levelDb, sweepLevelsDb, " dBFS");
     addNumbers("Tail", "How long to listen after the sweep: longer than the room rings",
                settings_.tailSeconds, {2, 5, 10, 20, 30}, " seconds");
 }

@@ -5,6 +5,8 @@
 
 namespace cauchy::ui {
 
+inline const std::vector<double> sweepLevelsDb{-42, -36, -30, -24, -18, -12, -6};
+
 /// The choices for a capture: its channels, and the sweep's speakers, length, level and tail.
 class CaptureForm final : public Form {
 public:

@@ -26,12 +26,12 @@ AudioPath::Host hostOf(Effect& effect, const Guards& guards) {
 }
 
 /// A name that no file has yet, in the user's music folder. Throws Error.
-std::filesystem::path newSoundFile(const juce::String& kind) {
+std::filesystem::path newInMusicFolder(const juce::String& kind, const juce::String& extension = ".wav") {
     const juce::File folder =
         juce::File::getSpecialLocation(juce::File::userMusicDirectory).getChildFile("Cauchy");
     const juce::String name = kind + juce::Time::getCurrentTime().formatted(" %Y-%m-%d %H.%M.%S");
     std::filesystem::path file =
-        pathFromUtf8(folder.getNonexistentChildFile(name, ".wav").getFullPathName().toStdString());
+        pathFromUtf8(folder.getNonexistentChildFile(name, extension).getFullPathName().toStdString());
     std::error_code cause;
     std::filesystem::create_directories(file.parent_path(), cause);
     if (cause)
@@ -57,6 +57,12 @@ LiveView::LiveView(Processor& processor, Autosave& autosave, const Guards& guard
           session_.reopen();
           return session_.audio().devices();
       }),
+      correctionForm_([this] {
+          picker_.open({.title = "Choose the microphone's calibration",
+                        .onChosen = [this](const FilePicker::Files& files) {
+                            showingFailure([&] { correctionForm_.setMicrophone(files.front()); });
+                        }});
+      }),
       session_(processor.effect(), machineAudio(), hostOf(processor.effect(), guards),
                autosave.settingsAtStart(), [this](const SessionMessage& message) { tell(message); }) {
     setLookAndFeel(&lookAndFeel_);
@@ -65,6 +71,7 @@ LiveView::LiveView(Processor& processor, Autosave& autosave, const Guards& guard
     addAndMakeVisible(bar_);
     addChildComponent(noticeBar_);
     addChildComponent(dialog_);
+    addChildComponent(fileDialog_);
     setSize(editor_.getWidth(), editor_.getHeight() + TransportBar::height);
 
     bar_.mute.onClick = [this] { toggleMute(); };
@@ -99,12 +106,18 @@ void LiveView::open(const std::filesystem::path& file) {
 
 void LiveView::finish() {
     stopTimer();
+    correctionView_.reset();
     session_.stopRecording();
     autosave_.saveAll(session_.settingsToKeep());
 }
 
 void LiveView::timerCallback() {
     session_.update();
+    if (correctionView_ && correctionView_->isOver())
+        showCorrection(nullptr);
+    if (correctionView_)
+        correctionView_->refresh();
+    bar_.setCorrecting(correctionView_ != nullptr);
     bar_.show(session_);
     if (++ticks_ % ticksPerSave == 0 || session_.howlHz() > 0) // after a howl, the user may pull the plug
         showingFailure([this] { autosave_.saveChanges(session_.settingsToKeep()); });
@@ -114,6 +127,8 @@ void LiveView::resized() {
     auto area = getLocalBounds();
     bar_.setBounds(area.removeFromBottom(TransportBar::height));
     editor_.setBounds(area);
+    if (correctionView_)
+        correctionView_->setBounds(area);
     placeNotice();
 }
 
@@ -123,7 +138,7 @@ bool LiveView::keyPressed(const juce::KeyPress& key) {
         return true;
     }
     // The editor's keys work while a button of the bar has the focus.
-    return muteKey_.keyPressed(key, this) || editor_.keyPressed(key);
+    return muteKey_.keyPressed(key, this) || (!correctionView_ && editor_.keyPressed(key));
 }
 
 void LiveView::toggleMute() {
@@ -153,6 +168,11 @@ juce::PopupMenu LiveView::filterMenu() {
     if (const OutputFilter* filter = audio.chain().filter())
         menu.addItem(toJuce(filter->name()), true, true, [] {});
     menu.addSeparator();
+    if (const auto kept =
+            audio.chain().filter() != nullptr ? audio.chain().filter()->correction() : std::nullopt)
+        menu.addItem(toJuce("Change the correction…"), change([this, kept = *kept] {
+                         showCorrection(std::make_unique<RoomCorrection>(session_, kept));
+                     }));
     menu.addItem("Move the current sound here", [this] { moveSoundToOutputFilter(); });
     menu.addItem(toJuce("File or preset…"), [this, change] {
         picker_.open({.title = "Choose the output filter",
@@ -216,13 +236,47 @@ void LiveView::askForCapture() {
     captureForm_.edit(settings);
     const auto start = [this] {
         forgetOutcomes();
-        session_.startCapture(captureForm_.settings(), newSoundFile("Capture"));
+        session_.startCapture(captureForm_.settings(), newInMusicFolder("Capture"));
     };
     dialog_.ask(
         {"Capture a room",
          "A rising tone is played and recorded, even while the output is muted. Start with the speakers "
          "turned down, and keep quiet until it is done. The result is saved in your music folder.",
-         "Start", start, &captureForm_, 480});
+         "Start", start, &captureForm_, 480, toJuce("Correct my speakers…"), [this] { askForCorrection(); }});
+}
+
+void LiveView::askForCorrection() {
+    const DevicePair* devices = session_.audio().devicesInUse();
+    const bool knowsMicrophone =
+        devices != nullptr && devices->input && session_.settings().source != Source::computer;
+    const auto start = [this] {
+        forgetOutcomes();
+        RoomCorrection::Setup setup = correctionForm_.setup();
+        setup.capture.sweep.levelDb = session_.settings().capture.sweep.levelDb;
+        setup.folder = newInMusicFolder("Speakers", "");
+        showCorrection(std::make_unique<RoomCorrection>(session_, std::move(setup)));
+    };
+    dialog_.ask(
+        {"Correct my speakers",
+         toJuce(text(
+             "Each speaker is measured at a few seats, which takes about five minutes. The microphone is ",
+             knowsMicrophone ? text('"', devices->input->name, "\": you can choose another")
+                             : "the input that is chosen",
+             " under Audio.")),
+         "Start", start, &correctionForm_, 480});
+}
+
+void LiveView::showCorrection(std::unique_ptr<RoomCorrection> correction) {
+    correctionView_.reset();
+    editor_.setVisible(correction == nullptr);
+    if (correction) {
+        correctionView_ = std::make_unique<CorrectionView>(
+            CorrectionView::Owner{session_, dialog_, picker_,
+                                  [this](const SessionMessage& message) { tell(message); }},
+            std::move(correction));
+        addAndMakeVisible(*correctionView_, 0);
+    }
+    resized();
 }
 
 void LiveView::chooseSource(Source source, const std::filesystem::path& file) {
@@ -235,7 +289,7 @@ void LiveView::toggleRecording() {
     if (session_.recorder() != nullptr)
         session_.stopRecording();
     else
-        showingFailure([this] { session_.startRecording(newSoundFile("Recording")); });
+        showingFailure([this] { session_.startRecording(newInMusicFolder("Recording")); });
 }
 
 void LiveView::tell(const SessionMessage& message) {
@@ -259,6 +313,8 @@ void LiveView::tell(const SessionMessage& message) {
         });
     case crossover:
         return offer(true, keepLabel, [this] { moveSoundToOutputFilter(); });
+    case done:
+        return offer(false, "", {});
     case saved:
         return offer(false, "Show", [file = message.file] { platform::showInFolder(file); });
     case captured:

@@ -5,6 +5,8 @@
 #include "standalone/window/audio_form.h"
 #include "standalone/window/autosave.h"
 #include "standalone/window/capture_form.h"
+#include "standalone/window/correction_form.h"
+#include "standalone/window/correction_view.h"
 #include "standalone/window/mute_key.h"
 #include "standalone/window/transport_bar.h"
 
@@ -38,6 +40,8 @@ private:
     void chooseSource(Source source, const std::filesystem::path& file = {});
     void askForAudio();
     void askForCapture();
+    void askForCorrection();
+    void showCorrection(std::unique_ptr<RoomCorrection> correction); ///< or with null the editor again
     void toggleRecording();
 
     /// The newest notice is shown. An earlier one comes back when it has been dismissed.
@@ -63,12 +67,15 @@ private:
     std::deque<Notice> notices_;
     AudioForm audioForm_;
     CaptureForm captureForm_;
+    CorrectionForm correctionForm_;
     Dialog dialog_;
-    FilePicker picker_{dialog_};
+    Dialog fileDialog_; ///< over the other, for a form that asks for a file
+    FilePicker picker_{fileDialog_};
     Tooltips tooltips_{*this};
     MuteKey muteKey_{[this] { toggleMute(); }};
     int ticks_ = 0;
     Session session_;
+    std::unique_ptr<CorrectionView> correctionView_;
 };
 
 } // namespace cauchy::ui

@@ -82,7 +82,8 @@ void TransportBar::show(const Session& session) {
                          : session.audio().hasFilter() ? "Filter on"
                                                        : "Filter");
     describeControl(filter, "Output filter", filterHelp(session.audio()));
-    filter.setEnabled(hasDevice && !isCapturing);
+    filter.setEnabled(hasDevice && !isCapturing && !isCorrecting_);
+    capture.setEnabled(isCapturing || !isCorrecting_);
     record.setButtonText(recorder != nullptr ? asClock(recorder->seconds()) : "Record");
     capture.setButtonText(isCapturing ? "Cancel" : "Capture");
 

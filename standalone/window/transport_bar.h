@@ -18,6 +18,9 @@ public:
     /// Repaints only what has changed.
     void show(const Session& session);
 
+    /// While speakers are corrected, nothing else may change the output filter or capture.
+    void setCorrecting(bool isCorrecting) { isCorrecting_ = isCorrecting; }
+
     Button mute{"Mute", "Silence the output, while the spectra and a recording go on (M, or Ctrl+M while "
                         "typing). A microphone near speakers howls"};
     Button source{"Source", "What is played through the impulse response"};
@@ -58,6 +61,7 @@ private:
 
     Readout readout_;
     juce::String shownWords_;
+    bool isCorrecting_ = false;
 };
 
 } // namespace cauchy::ui

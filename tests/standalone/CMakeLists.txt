@@ -10,7 +10,7 @@ if(NOT CAUCHY_BUILD_HOSTS OR NOT UNIX)
 endif()
 
 cauchy_add_tests(commands
-    SOURCES channels_test.cpp commands_test.cpp export_test.cpp file_safety_test.cpp pipe_test.cpp
+    SOURCES channels_test.cpp commands_test.cpp correct_test.cpp export_test.cpp file_safety_test.cpp pipe_test.cpp
         render_many_test.cpp render_safety_test.cpp render_test.cpp
     LIBRARIES cauchy_effect)
 target_compile_definitions(test_commands PRIVATE

@@ -24,6 +24,8 @@ protected:
     virtual void drawPicture(juce::Graphics& g, const juce::Image& backdrop) { copyPixels(g, backdrop); }
     void redrawBackdrop();
 
+    void mouseDrag(const juce::MouseEvent& event) override { pointAt(event.getPosition()); }
+
     /// For a chart whose readout changes while the pointer rests.
     void refreshReadout();
 
@@ -35,7 +37,6 @@ protected:
 private:
     void paint(juce::Graphics& g) override;
     void mouseMove(const juce::MouseEvent& event) override { pointAt(event.getPosition()); }
-    void mouseDrag(const juce::MouseEvent& event) override { pointAt(event.getPosition()); }
     void mouseExit(const juce::MouseEvent& /*event*/) override { pointAt({}); }
     void pointAt(juce::Point<int> point);
     void drawReadout(juce::Graphics& g) const;

@@ -79,6 +79,24 @@ void drawGrid(juce::Graphics& g, juce::Rectangle<int> plot, const Grid& grid, Si
     drawGridLabels(g, plot, grid, side);
 }
 
+void drawLegend(juce::Graphics& g, juce::Rectangle<int> area, std::span<const LegendEntry> entries) {
+    constexpr int swatchRoom = 18;
+    constexpr int space = 16;
+    int width = -space;
+    for (const LegendEntry& entry : entries)
+        width += swatchRoom + textWidth(entry.name, Type::scale) + space;
+    if (width + gap > area.getWidth())
+        return;
+    auto row = area.withSizeKeepingCentre(width, area.getHeight());
+    for (const LegendEntry& entry : entries) {
+        g.setColour(entry.colour);
+        g.fillRoundedRectangle(
+            row.removeFromLeft(swatchRoom).toFloat().withSizeKeepingCentre(12, 3).translated(-3, 0), 1.5F);
+        drawText(g, entry.name, row.removeFromLeft(textWidth(entry.name, Type::scale) + space), Type::scale,
+                 colours::dimText);
+    }
+}
+
 std::vector<float> heightsOf(std::vector<float> values, double top, double bottom) {
     for (float& value : values)
         value = static_cast<float>((top - value) / (top - bottom));

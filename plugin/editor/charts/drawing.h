@@ -33,6 +33,14 @@ void drawGridLabels(juce::Graphics& g, juce::Rectangle<int> plot, const Grid& gr
                     juce::Colour colour = colours::faintText);
 void drawGrid(juce::Graphics& g, juce::Rectangle<int> plot, const Grid& grid, Side side);
 
+struct LegendEntry {
+    const char* name;
+    juce::Colour colour;
+};
+
+/// In one row, in the middle of the area. It is left out if that is too narrow.
+void drawLegend(juce::Graphics& g, juce::Rectangle<int> area, std::span<const LegendEntry> entries);
+
 /// Values as a Canvas takes them.
 [[nodiscard]] std::vector<float> heightsOf(std::vector<float> values, double top, double bottom);
 

@@ -29,12 +29,15 @@ void LiveSignal::listen(const StreamFormat& format, double elapsedSeconds) {
             side = LiveSide(rateHz, speakers);
             side.watched = watched;
             hasRestarted_ = true;
+            setAveraging(average_ != nullptr);
         }
         samples_.resize(frames.size());
         for (const std::size_t channel : {0U, 1U}) {
             std::ranges::transform(frames, samples_.begin(),
                                    [&](const Monitor::Frame& frame) { return (frame.*pair)[channel]; });
             side.analyzer.push(channel, samples_);
+            if (average_ && &side == &input)
+                average_->push(channel, samples_);
         }
         for (std::size_t channel = 0; channel < speakers.size(); ++channel) {
             if (peaks[channel] >= clipLevel)

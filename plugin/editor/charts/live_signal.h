@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dsp/analysis/spectrum_analyzer.h"
+#include "dsp/correct/long_term_spectrum.h"
 #include "dsp/model/running_ir.h"
 #include "dsp/realtime/monitor.h"
 
@@ -38,12 +39,20 @@ public:
     /// to draw.
     bool analyze(double elapsedSeconds, bool showsInput);
 
+    /// A long average of the input, which begins anew when it is turned on or the rate changes. Null while
+    /// off.
+    void setAveraging(bool isOn) {
+        average_ = isOn ? std::make_unique<LongTermSpectrum>(input.analyzer.rateHz(), 2) : nullptr;
+    }
+    [[nodiscard]] const LongTermSpectrum* inputAverage() const { return average_.get(); }
+
     LiveSide input{48000, stereoSpeakers()};
     LiveSide output{48000, stereoSpeakers()};
 
 private:
     Monitor& monitor_;
     std::optional<Monitor::Reader> reader_;
+    std::unique_ptr<LongTermSpectrum> average_;
     Channel samples_;
     double inputUnseenSeconds_ = 0;
     bool hasRestarted_ = false;

@@ -8,7 +8,7 @@
 #include "dsp/error.h"
 #include "dsp/io/atomic_file.h"
 #include "dsp/sources/recording/recording.h"
-#include "plugin/editor/charts/drawing.h"
+#include "plugin/editor/charts/correction_chart.h"
 #include "plugin/editor/charts/path_map.h"
 #include "plugin/editor/look/units.h"
 
@@ -89,13 +89,7 @@ void plotSpectrogram(juce::Graphics& g, juce::Rectangle<int> plot, const Audio& 
     drawHeatScale(g, plot, coldDb, 0);
 }
 
-juce::Image drawPage(const Response& ir, const std::string& title) {
-    juce::Image image(juce::Image::RGB, pageScale * pageWidth, pageScale * pageHeight, false,
-                      juce::SoftwareImageType());
-    juce::Graphics g(image);
-    g.addTransform(juce::AffineTransform::scale(pageScale));
-    g.fillAll(colours::window);
-    auto page = juce::Rectangle(pageWidth, pageHeight).reduced(gap, 0);
+void drawIr(juce::Graphics& g, juce::Rectangle<int> page, const Response& ir, const std::string& title) {
     plotHeading(g, page.removeFromTop(52).reduced(sideGutter + 4, 0), ir, title);
     plotWaveform(g, addPanel(g, page, 230, "Waveform, and its envelope in decibels"), ir.taps);
     auto row = page.removeFromTop(280);
@@ -106,7 +100,25 @@ juce::Image drawPage(const Response& ir, const std::string& title) {
                                     ? text("Spectrogram of the ", mostSpectrogramPaths, " loudest paths")
                                     : "Spectrogram";
     plotSpectrogram(g, addPanel(g, page, page.getHeight(), heading), loudestPaths(ir, mostSpectrogramPaths));
-    return image;
+}
+
+void writePage(const std::filesystem::path& png, int height,
+               const std::function<void(juce::Graphics&, juce::Rectangle<int>)>& draw) {
+    AtomicFile file(png);
+    const juce::ScopedJuceInitialiser_GUI library; // frees the fonts afterwards
+    const juce::Image image(juce::Image::RGB, pageScale * pageWidth, pageScale * height, false,
+                            juce::SoftwareImageType());
+    {
+        juce::Graphics g(image);
+        g.addTransform(juce::AffineTransform::scale(pageScale));
+        g.fillAll(colours::window);
+        draw(g, juce::Rectangle(pageWidth, height).reduced(gap, 0));
+    }
+    juce::MemoryOutputStream bytes;
+    if (!juce::PNGImageFormat().writeImageToStream(image, bytes))
+        throw Error(text("The picture for ", inQuotes(png), " could not be encoded."));
+    file.write({static_cast<const char*>(bytes.getData()), bytes.getDataSize()});
+    file.commit();
 }
 
 } // namespace
@@ -114,13 +126,21 @@ juce::Image drawPage(const Response& ir, const std::string& title) {
 
 void writePlot(const Response& ir, const std::string& title, const std::filesystem::path& png) {
     checkIr(ir.taps);
-    AtomicFile file(png);
-    const juce::ScopedJuceInitialiser_GUI library; // frees the fonts afterwards
-    juce::MemoryOutputStream bytes;
-    if (!juce::PNGImageFormat().writeImageToStream(ui::drawPage(ir, title), bytes))
-        throw Error(text("The picture for ", inQuotes(png), " could not be encoded."));
-    file.write({static_cast<const char*>(bytes.getData()), bytes.getDataSize()});
-    file.commit();
+    ui::writePage(png, ui::pageHeight,
+                  [&](juce::Graphics& g, juce::Rectangle<int> page) { ui::drawIr(g, page, ir, title); });
+}
+
+void writePlot(const Correction& correction, const std::filesystem::path& png) {
+    constexpr int panelHeight = 340;
+    const std::vector<Equalization> all = equalize(correction);
+    ui::writePage(png, static_cast<int>(all.size()) * panelHeight + ui::gap,
+                  [&](juce::Graphics& g, juce::Rectangle<int> page) {
+                      page.removeFromTop(ui::gap);
+                      for (std::size_t speaker = 0; speaker < all.size(); ++speaker)
+                          ui::CorrectionCurves(correction, all, speaker)
+                              .draw(g, ui::addPanel(g, page, panelHeight,
+                                                    nameOfSpeaker(*correction.speakers, speaker)));
+                  });
 }
 
 } // namespace cauchy

@@ -44,6 +44,14 @@ void SpectrumChart::setStyle(SpectrumStyle style, bool showsHeld) {
     refit();
 }
 
+void SpectrumChart::showAverages(CurveDb ofInput, CurveDb ofReference) {
+    const bool hasSameLines =
+        ofInput.empty() == inputAverage_.empty() && ofReference.empty() == referenceAverage_.empty();
+    inputAverage_ = std::move(ofInput);
+    referenceAverage_ = std::move(ofReference);
+    hasSameLines ? (void)move() : redrawBackdrop();
+}
+
 void SpectrumChart::refit() {
     const std::span paths = sketches();
     std::vector curves(paths.begin(), paths.end());
@@ -102,6 +110,12 @@ std::vector<Line> SpectrumChart::lines(std::size_t columns) {
         all.push_back({curve(signal_.output, Trace::held), 1, colours::text.withAlpha(0.85F)});
     all.push_back(
         {curve(signal_.output, Trace::falling), 1.4F, colours::output, colours::output.withAlpha(0.4F)});
+    for (const auto& [average, colour] :
+         {std::pair(&inputAverage_, colours::text), {&referenceAverage_, colours::reference}})
+        if (!average->empty()) {
+            const CurveDb tilt = curveOf([this](double hz) { return style_.tiltDbAt(hz); });
+            all.push_back({heightsOf(onAxis(*average + tilt, {columns}), topDb, bottomDb), 1.8F, colour});
+        }
     if (showsResponse()) {
         if (responseDb_.size() != columns)
             responseDb_ = responseDb({columns});

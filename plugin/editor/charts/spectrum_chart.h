@@ -20,6 +20,10 @@ public:
     void show(std::shared_ptr<const IrAnalysis> analysis);
     void setStyle(SpectrumStyle style, bool showsHeld);
 
+    /// Long averages of the input and of a reference, over the live spectra. An empty one is not drawn.
+    void showAverages(CurveDb ofInput, CurveDb ofReference);
+    [[nodiscard]] bool showsAverages() const { return !referenceAverage_.empty(); }
+
     /// Follows the live spectra. Returns the parts that it repaints.
     juce::RectangleList<int> move();
 
@@ -44,6 +48,7 @@ private:
     SpectrumStyle style_;
     bool showsHeld_ = false;
     std::shared_ptr<const IrAnalysis> analysis_;
+    CurveDb inputAverage_, referenceAverage_;
     GainScale gainScale_;
     MovingLines lines_{[this](std::size_t columns) { return lines(columns); }};
 

@@ -19,6 +19,8 @@ Dialog::Dialog() {
     field_.setEscapeAndReturnKeysConsumed(false);
     cancel_.onClick = [this] { close(); };
     confirm_.onClick = [this] { confirm(); };
+    other_.onClick = [this] { answerWith(&Question::onOther); };
+    addChildComponent(other_);
     addAndMakeVisible(cancel_);
     addAndMakeVisible(confirm_);
 }
@@ -30,6 +32,9 @@ void Dialog::ask(Question question) {
     setDescription(question_.message);
     confirm_.setButtonText(question_.confirmLabel);
     confirm_.setTitle(question_.confirmLabel);
+    other_.setButtonText(question_.otherLabel);
+    other_.setTitle(question_.otherLabel);
+    other_.setVisible(question_.otherLabel.isNotEmpty());
     addAndMakeVisible(question_.content);
     setVisible(true);
     parentSizeChanged();
@@ -47,13 +52,13 @@ void Dialog::askForText(Question question, const juce::String& suggestion) {
     field_.selectAll();
 }
 
-void Dialog::confirm() {
+void Dialog::answerWith(std::function<void()> Question::*action) {
     if (!isVisible())
         return;
     const Question asked = question_;
     close();
     try {
-        asked.onConfirm();
+        (asked.*action)();
     } catch (const std::exception& error) {
         ask(asked);
         complaint_ = juce::String::fromUTF8(error.what());
@@ -94,6 +99,7 @@ void Dialog::resized() {
             area.removeFromTop(contentHeight).withHeight(question_.content->getHeight()));
     complaintArea_ = area.removeFromTop(heightOf(complaint_));
     auto row = area.removeFromBottom(controlHeight);
+    other_.setBounds(row.withWidth(other_.idealWidth()));
     confirm_.setBounds(row.removeFromRight(std::max(84, confirm_.idealWidth())));
     cancel_.setBounds(row.withTrimmedRight(gap).removeFromRight(84));
     repaint();

@@ -19,6 +19,10 @@ public:
         /// Shown under the message, at the height that it has. It must live until the dialog closes.
         juce::Component* content = nullptr;
         int width = 420;
+
+        /// Another way to go, on a button at the left.
+        juce::String otherLabel;
+        std::function<void()> onOther;
     };
 
     Dialog();
@@ -29,10 +33,11 @@ public:
     void askForText(Question question, const juce::String& suggestion);
     [[nodiscard]] std::string answer() const { return field_.getText().trim().toStdString(); }
 
-    void confirm();
+    void confirm() { answerWith(&Question::onConfirm); }
     void close();
 
 private:
+    void answerWith(std::function<void()> Question::*action);
     void paint(juce::Graphics& g) override;
     void resized() override;
     void parentSizeChanged() override;
@@ -43,6 +48,7 @@ private:
     juce::Rectangle<int> card_, messageArea_, complaintArea_;
     juce::TextEditor field_;
     Button cancel_{"Cancel", "Close this and change nothing"};
+    Button other_{"Other", "Do this instead"};
     Button confirm_{"Confirm", "Go ahead", Button::Style::primary};
 };
 

@@ -15,6 +15,7 @@ inline const juce::Colour text{0xffe9ecf2}, dimText{0xffa2abbb}, faintText{0xff7
 
 // Grey, blue and amber stay apart in every common kind of colour blindness. Red never speaks alone.
 inline const juce::Colour input{0xff8d97a8}, output{0xff56b4f0}, ir{0xfff4b24e}, danger{0xffff6f61};
+inline const juce::Colour reference{0xffcc79a7}; ///< the sound that a tone is matched to
 } // namespace colours
 
 /// In logical pixels.

@@ -6,29 +6,6 @@ namespace {
 constexpr int toolbarHeight = 40;
 constexpr int narrowestWithGrid = 480;
 
-struct LegendEntry {
-    const char* name;
-    juce::Colour colour;
-};
-
-void drawLegend(juce::Graphics& g, juce::Rectangle<int> area, std::span<const LegendEntry> entries) {
-    constexpr int swatchRoom = 18;
-    constexpr int space = 16;
-    int width = -space;
-    for (const LegendEntry& entry : entries)
-        width += swatchRoom + textWidth(entry.name, Type::scale) + space;
-    if (width + gap > area.getWidth())
-        return;
-    auto row = area.withSizeKeepingCentre(width, area.getHeight());
-    for (const LegendEntry& entry : entries) {
-        g.setColour(entry.colour);
-        g.fillRoundedRectangle(
-            row.removeFromLeft(swatchRoom).toFloat().withSizeKeepingCentre(12, 3).translated(-3, 0), 1.5F);
-        drawText(g, entry.name, row.removeFromLeft(textWidth(entry.name, Type::scale) + space), Type::scale,
-                 colours::dimText);
-    }
-}
-
 } // namespace
 
 Display::Display(Processor& processor, LiveSignal& signal) : processor_(processor), signal_(signal) {
@@ -94,6 +71,13 @@ void Display::show(const std::shared_ptr<const IrAnalysis>& analysis) {
     resized();
 }
 
+void Display::showAverages(CurveDb ofInput, CurveDb ofReference) {
+    const bool wasShowing = spectrum_.showsAverages();
+    spectrum_.showAverages(std::move(ofInput), std::move(ofReference));
+    if (spectrum_.showsAverages() != wasShowing)
+        select(static_cast<int>(wasShowing ? view_ : View::spectrum));
+}
+
 void Display::advance(double elapsedSeconds) {
     if (view_ == View::decay)
         decay_.advance();
@@ -131,6 +115,8 @@ void Display::paint(juce::Graphics& g) {
         legend = {{"Input", colours::input}, {"Output", colours::output}, {"IR gain", colours::ir}};
     if (view_ == View::spectrum && hold_.getToggleState())
         legend.push_back({"Held", colours::text});
+    if (view_ == View::spectrum && spectrum_.showsAverages())
+        legend = {{"Your average", colours::text}, {"Reference", colours::reference}};
     if (view_ == View::phase)
         legend = {{"Phase", colours::ir}, {"Group delay", colours::output}};
     if (view_ == View::decay)

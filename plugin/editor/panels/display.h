@@ -16,6 +16,7 @@ public:
     Display(Processor& processor, LiveSignal& signal);
 
     void show(const std::shared_ptr<const IrAnalysis>& analysis);
+    void showAverages(CurveDb ofInput, CurveDb ofReference); ///< on the spectrum, which it turns to
     void advance(double elapsedSeconds);
 
     [[nodiscard]] std::optional<Ends> pickedPath() const { return paths_.picked(); }

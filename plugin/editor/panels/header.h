@@ -15,6 +15,7 @@ public:
 
     void show(const EffectStatus& status);
     void refresh();
+    [[nodiscard]] PresetButton& presets() { return presets_; }
     bool takeKey(const juce::KeyPress& key) { return compare_.takeKey(key); }
 
 private:

@@ -63,6 +63,7 @@ juce::PopupMenu PresetButton::makeMenu() {
                       .onChosen = [this](const FilePicker::Files& files) { importFile(files.front()); }});
     });
     items.addSeparator();
+    items.addItem("Match a tone...", onMatchTone);
     items.addItem("Reset all controls", [this] { processor_.effect().submit(edits::resetControls()); });
     return items;
 }

@@ -17,6 +17,8 @@ public:
     void show(const EffectStatus& status);
     void refresh();
 
+    std::function<void()> onMatchTone;
+
 private:
     [[nodiscard]] juce::PopupMenu makeMenu();
     void askForName();

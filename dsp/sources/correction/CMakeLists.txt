@@ -1,0 +1,1 @@
+target_sources(cauchy_effect PRIVATE correction_source.cpp)

@@ -6,8 +6,9 @@
 namespace cauchy::ui {
 namespace {
 
-/// Narrower ones would follow the lines more closely, but each is a request to the window system.
-constexpr int stripPixels = 72;
+juce::Range<int> spanning(juce::Range<int> one, juce::Range<int> other) {
+    return one.isEmpty() ? other : other.isEmpty() ? one : one.getUnionWith(other);
+}
 
 /// From a sheet.
 template <typename To>
@@ -25,8 +26,8 @@ void copyArea(const juce::Image& from, juce::Rectangle<int> area, juce::Image& t
 
 } // namespace
 
-juce::SparseSet<int> MovingLines::changedRows(const std::vector<Line>& lines, int strip) const {
-    juce::SparseSet<int> rows;
+juce::Range<int> MovingLines::changedRows(const std::vector<Line>& lines, int strip) const {
+    juce::Range<int> rows;
     for (std::size_t index = 0; index < lines.size(); ++index) {
         // Half the line, its soft edge, and a pixel for the rounding of the picture's place on the screen.
         const int reach = static_cast<int>(std::ceil(lines[index].thickness * scale_ / 2 + 1.5F));
@@ -43,7 +44,7 @@ juce::SparseSet<int> MovingLines::changedRows(const std::vector<Line>& lines, in
             return static_cast<int>(std::clamp(height, -1.0F, 2.0F) * static_cast<float>(area_.getHeight()));
         };
         const juce::Range crossed(rowAt(heights.getStart()) - reach, rowAt(heights.getEnd()) + reach + 1);
-        rows.addRange(crossed.getIntersectionWith({0, area_.getHeight()}));
+        rows = spanning(rows, crossed.getIntersectionWith({0, area_.getHeight()}));
     }
     return rows;
 }
@@ -55,43 +56,41 @@ juce::RectangleList<int> MovingLines::move() {
     std::vector<Line> lines = source_(static_cast<std::size_t>(area_.getWidth()));
     if (lines.size() != lines_.size()) // a new backdrop is on its way
         return changed;
-    const auto logical = [this](int row) { return static_cast<int>(static_cast<float>(row) / scale_); };
-    for (int strip = 0; strip < strips(); ++strip) {
-        const juce::SparseSet<int> crossed = changedRows(lines, strip);
-        for (const juce::Range<int> rows : crossed.getRanges()) {
-            staleRows_[static_cast<std::size_t>(strip)].addRange(rows);
-            changed.addWithoutMerging(juce::Rectangle<int>::leftTopRightBottom(
-                                          strip == 0 ? -1 : edge(strip), logical(rows.getStart()) - 1,
-                                          edge(strip + 1) + (strip == strips() - 1 ? 2 : 0),
-                                          logical(rows.getEnd()) + 2) +
-                                      plot_.getPosition());
-        }
+    for (int strip = 0; strip < strips; ++strip) {
+        const juce::Range<int> rows = changedRows(lines, strip);
+        if (rows.isEmpty())
+            continue;
+        juce::Range<int>& stale = staleRows_[static_cast<std::size_t>(strip)];
+        stale = spanning(stale, rows);
+        const auto logical = [this](int row) { return static_cast<int>(static_cast<float>(row) / scale_); };
+        changed.addWithoutMerging(juce::Rectangle<int>::leftTopRightBottom(
+                                      strip == 0 ? -1 : edge(strip), logical(rows.getStart()) - 1,
+                                      edge(strip + 1) + (strip == strips - 1 ? 2 : 0),
+                                      logical(rows.getEnd()) + 2) +
+                                  plot_.getPosition());
     }
     lines_ = std::move(lines);
     return changed;
 }
 
-void MovingLines::drawPart(juce::Rectangle<int> part) {
-    copyArea<juce::PixelARGB>(ground_, part, strip_, {});
-    {
-        Canvas canvas(strip_, scale_, area_, part);
-        for (const Line& line : lines_) {
-            if (!line.fill.isTransparent())
-                canvas.fillBelow(line.heights, line.fill);
-            canvas.stroke(line.heights, line.thickness, line.colour);
-        }
-    }
-    copyArea<juce::PixelRGB>(strip_, part.withZeroOrigin(), picture_, part.getPosition());
-}
-
 void MovingLines::drawStaleRows() {
-    for (int strip = 0; strip < strips(); ++strip) {
-        juce::SparseSet<int>& stale = staleRows_[static_cast<std::size_t>(strip)];
-        for (const juce::Range<int> rows : stale.getRanges())
-            drawPart(juce::Rectangle<int>::leftTopRightBottom(pixelEdge(strip), rows.getStart(),
-                                                              pixelEdge(strip + 1), rows.getEnd()) +
-                     area_.getPosition());
-        stale.clear();
+    for (int strip = 0; strip < strips; ++strip) {
+        const juce::Range<int> rows = std::exchange(staleRows_[static_cast<std::size_t>(strip)], {});
+        const auto part = juce::Rectangle<int>::leftTopRightBottom(pixelEdge(strip), rows.getStart(),
+                                                                   pixelEdge(strip + 1), rows.getEnd()) +
+                          area_.getPosition();
+        if (part.isEmpty())
+            continue;
+        copyArea<juce::PixelARGB>(ground_, part, strip_, {});
+        {
+            Canvas canvas(strip_, scale_, area_, part);
+            for (const Line& line : lines_) {
+                if (!line.fill.isTransparent())
+                    canvas.fillBelow(line.heights, line.fill);
+                canvas.stroke(line.heights, line.thickness, line.colour);
+            }
+        }
+        copyArea<juce::PixelRGB>(strip_, part.withZeroOrigin(), picture_, part.getPosition());
     }
 }
 
@@ -106,24 +105,12 @@ void MovingLines::paint(juce::Graphics& g, const juce::Image& backdrop, juce::Re
         plot_ = plot;
         scale_ = pixelScale(g);
         area_ = inPixels(plot, scale_).getIntersection(backdrop.getBounds());
-        juce::SparseSet<int> all;
-        all.addRange({0, area_.getHeight()});
-        staleRows_.assign(static_cast<std::size_t>(area_.getWidth() / stripPixels) + 1, all);
-        strip_ =
-            Canvas::makeSheet(area_.withWidth(area_.getWidth() / strips() + static_cast<int>(scale_) + 3));
+        strip_ = Canvas::makeSheet(area_.withWidth(area_.getWidth() / strips + static_cast<int>(scale_) + 3));
         lines_ = source_(static_cast<std::size_t>(area_.getWidth()));
+        staleRows_.fill({0, area_.getHeight()});
     }
     drawStaleRows();
-
-    // JUCE's cost for a clip grows with its rectangles times its rows, so it is given one strip at a time.
-    const juce::Rectangle<int> clip = g.getClipBounds();
-    for (int strip = 0; strip < strips(); ++strip) {
-        const juce::Graphics::ScopedSaveState saved(g);
-        const int left = strip == 0 ? clip.getX() : plot_.getX() + edge(strip);
-        if (g.reduceClipRegion(clip.withLeft(left).withRight(
-                strip == strips() - 1 ? clip.getRight() : plot_.getX() + edge(strip + 1))))
-            copyPixels(g, picture_);
-    }
+    copyPixels(g, picture_);
 }
 
 } // namespace cauchy::ui

@@ -2,6 +2,8 @@
 
 #include "plugin/editor/charts/canvas.h"
 
+#include <array>
+
 namespace cauchy::ui {
 
 struct Line {
@@ -28,14 +30,15 @@ public:
     void paint(juce::Graphics& g, const juce::Image& backdrop, juce::Rectangle<int> plot);
 
 private:
+    /// More would follow the lines more closely, but each is a request to the window system.
+    static constexpr int strips = 12;
+
     /// In logical pixels from the plot's left edge, and in the screen's.
-    [[nodiscard]] int edge(int strip) const { return plot_.getWidth() * strip / strips(); }
+    [[nodiscard]] int edge(int strip) const { return plot_.getWidth() * strip / strips; }
     [[nodiscard]] int pixelEdge(int strip) const { return edge(strip) * area_.getWidth() / plot_.getWidth(); }
-    [[nodiscard]] int strips() const { return static_cast<int>(staleRows_.size()); }
 
     /// The rows of a strip in which these lines differ from those that are kept.
-    [[nodiscard]] juce::SparseSet<int> changedRows(const std::vector<Line>& lines, int strip) const;
-    void drawPart(juce::Rectangle<int> part);
+    [[nodiscard]] juce::Range<int> changedRows(const std::vector<Line>& lines, int strip) const;
     void drawStaleRows();
 
     Source source_;
@@ -47,7 +50,7 @@ private:
     juce::Rectangle<int> plot_;
     juce::Rectangle<int> area_; ///< the plot in the picture's pixels
     float scale_ = 1;
-    std::vector<juce::SparseSet<int>> staleRows_; ///< of each upright strip of the plot
+    std::array<juce::Range<int>, strips> staleRows_;
 };
 
 } // namespace cauchy::ui

@@ -98,8 +98,9 @@ void printPluginCases() {
     printTable("Stereo instances of the plugin, through processBlock",
                {"instances", "taps", "block", "ns per sample and channel", "worst cycle over the mean",
                 "MB for each"});
-    for (const Case& each : {Case{1, 512, 512}, Case{1, 2048, 512}, Case{1, taps, 512}, Case{1, 512, 64},
-                             Case{1, taps, 64}, Case{32, taps, 128}, Case{32, taps, 128, true}}) {
+    for (const Case& each :
+         {Case{1, 512, 512}, Case{1, 2048, 512}, Case{1, taps, 512}, Case{1, 512, 64}, Case{1, taps, 64},
+          Case{32, taps, 128}, Case{32, taps, 128, true}, Case{32, 129600, 128, true}}) {
         const Signals ir = noiseIr(2, each.taps);
         verify(*makePlugin(ir, each.blockFrames), ir, each.blockFrames);
         const double bytesBefore = residentBytes();

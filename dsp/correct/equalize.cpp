@@ -18,12 +18,16 @@ Band passbandOf(const Loudspeaker& speaker) {
 /// How many columns from the start of `levels` a speaker begins to play. Its roll-off ends within 2 dB of
 /// what it reaches over the next octave.
 size_t columnsRolledOff(std::span<const float> levels, double usualDb, double deadDb) {
-    const auto alive = std::ranges::find_if(levels, [&](float db) { return db > usualDb - deadDb; });
-    const std::span next(
-        alive, alive + std::min(levels.end() - alive, std::lround(columnsPerOctave) + std::ptrdiff_t{0}));
-    const double plateauDb = std::min<double>(std::ranges::max(next), usualDb);
-    return static_cast<size_t>(std::ranges::find_if(next, [&](float db) { return db > plateauDb - 2; }) -
-                               next.begin() + (alive - levels.begin()));
+    constexpr auto octave = static_cast<std::ptrdiff_t>(columnsPerOctave);
+    // Beyond the roll-off there may be rumble, which is no sign of life.
+    auto start = std::min_element(levels.begin(), levels.begin() + 3 * octave / 2);
+    if (*start > usualDb - deadDb)
+        start = levels.begin();
+    const auto alive =
+        std::find_if(start, levels.end() - octave, [&](float db) { return db > usualDb - deadDb; });
+    const double plateauDb = std::min<double>(*std::max_element(alive, alive + octave), usualDb);
+    return static_cast<size_t>(
+        std::find_if(alive, alive + octave, [&](float db) { return db > plateauDb - 2; }) - levels.begin());
 }
 
 Band ownRangeOf(const CurveDb& mean, Band passband) {

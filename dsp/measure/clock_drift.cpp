@@ -108,7 +108,7 @@ private:
 } // namespace
 
 double estimateDriftPpm(const RawResponse& response, const InverseSweep& inverse, double rateHz) {
-    constexpr double imperceptible = 0.003, hopeless = 0.25;
+    constexpr double imperceptible = 0.003;
     const TreblePhase phase(response, inverse, rateHz);
     const double withoutDrift = phase.misfit(0);
     if (!phase.hasTreble() || withoutDrift < imperceptible)
@@ -124,7 +124,10 @@ double estimateDriftPpm(const RawResponse& response, const InverseSweep& inverse
                 bestPpm = ppm;
             }
     }
-    return least < std::min(withoutDrift / 4, hopeless) ? bestPpm : 0;
+    // Real loudspeakers were seen to pass for a drift that takes the misfit from 0.11 to 0.03.
+    const bool isExact = least < std::min(withoutDrift / 4, 0.005);
+    const bool isBeyondAnySpeaker = withoutDrift > 0.15 && least < withoutDrift / 6;
+    return isExact || isBeyondAnySpeaker ? bestPpm : 0;
 }
 
 } // namespace cauchy

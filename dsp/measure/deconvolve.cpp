@@ -166,6 +166,11 @@ std::vector<Measurement> deconvolveEach(const Audio& sweep, const Audio& recordi
         }
         measurements.back().delaySeconds += static_cast<double>(take.first) / recording.rateHz;
     }
+    // All were recorded by one clock, so a drift that shows in one holds for the rest.
+    const auto drifted =
+        std::ranges::find_if(measurements, [](const Measurement& each) { return each.driftPpm != 0; });
+    if (!driftPpm && takes.size() > 1 && drifted != measurements.end())
+        return deconvolveEach(sweep, recording, drifted->driftPpm);
     return measurements;
 }
 

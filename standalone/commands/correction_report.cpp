@@ -19,7 +19,10 @@ struct SpeakerReport {
 std::vector<SpeakerReport> speakerReports(const Correction& correction, const CorrectionDesign& design) {
     std::vector<SpeakerReport> reports;
     for (const Equalization& each : design.equalizations) {
-        const Band range = correction.settings.range;
+        Band range = correction.settings.range;
+        if (design.crossoverHz > 0)
+            ((*correction.speakers)[reports.size()].isSubwoofer ? range.highHz : range.lowHz) =
+                design.crossoverHz;
         const Band band{std::max(range.lowHz, each.ownRange.lowHz),
                         std::min(range.highHz, each.ownRange.highHz)};
         const CurveDb error = each.mean - correction.settings.target;

@@ -48,6 +48,8 @@ TEST_CASE(
     Channel speaker = anechoic(100);
     applyBell(speaker, 500, 1.5, -12);
     applyBell(speaker, 8000, 40, -25);
+    const Channel rumble = sine(speaker.size(), 10, roomRateHz, 1e-4);
+    std::ranges::transform(speaker, rumble, speaker.begin(), std::plus{});
     for (const double maxBoostDb : {0.0, 3.0, 6.0}) {
         const Channel filter = filterFor({speaker}, {.target = flatCurve(), .maxBoostDb = maxBoostDb});
         const double plainDb = gainDbAt(filter, 23000);

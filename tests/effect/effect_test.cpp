@@ -346,5 +346,5 @@ TEST_CASE("the clock does not overflow in a year at the highest rate") {
     next.process(input, 2, false);
     CHECK(next.position() == old.position() + 2);
     CHECK(next.wet()[0][1] == 1);
-    CHECK(next.dry(input, chunkFrames)[0][1] == 1);
+    CHECK(next.dry(input, 2)[0][1] == 1);
 }

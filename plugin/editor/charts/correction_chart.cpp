@@ -62,7 +62,7 @@ void CorrectionCurves::draw(juce::Graphics& g, juce::Rectangle<int> plot) const 
         {verified.empty() ? "Predicted" : "Predicted at the main seat", colours::output}};
     if (!verified.empty())
         legend.push_back({"Measured there", colours::text});
-    drawLegend(g, plot.withTop(plot.getBottom() - controlHeight), legend);
+    drawLegend(g, plot.withHeight(controlHeight).withTrimmedLeft(plot.getWidth() / 4), legend);
 }
 
 CorrectionChart::CorrectionChart()

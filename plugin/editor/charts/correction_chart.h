@@ -17,7 +17,7 @@ struct CorrectionCurves {
     std::vector<CurveDb> seats;
     CurveDb mean, target, predicted, verified;
 
-    /// With the legend along its foot.
+    /// With the legend along its top.
     void draw(juce::Graphics& g, juce::Rectangle<int> plot) const;
 };
 

@@ -53,9 +53,10 @@ void checkCorrection(const Correction& correction) {
         if (speaker.seats.size() != speakers.front().seats.size())
             throw Error(text("The speakers have unequal numbers of seats: ", describeSeats(speakers.front()),
                              ", and ", describeSeats(speaker), ". Measure each speaker at each seat."));
-        if (!speaker.isSubwoofer && soundsLikeSubwoofer(speaker))
+        if (!speaker.isSubwoofer && correction.settings.range.highHz > 1000 && soundsLikeSubwoofer(speaker))
             throw Error(text('"', speaker.seats.front().name,
-                             "\" has no treble. If it is a subwoofer's, give it as one."));
+                             "\" has no treble. If it is a subwoofer's, give it as one. If only the bass was "
+                             "measured, limit the range to that."));
         const auto levelsOnly = std::ranges::find(speaker.seats, false, &Seat::hasPhase);
         if (correction.settings.isMixedPhase && !speaker.isSubwoofer && levelsOnly != speaker.seats.end())
             throw Error(text('"', levelsOnly->name,

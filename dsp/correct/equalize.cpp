@@ -12,7 +12,10 @@ using std::size_t;
 
 /// Where a speaker's level is judged.
 Band passbandOf(const Loudspeaker& speaker) {
-    return speaker.isSubwoofer ? Band{35, 90} : Band{100, 10000};
+    if (speaker.isSubwoofer)
+        return {35, 90};
+    return soundsLikeSubwoofer(speaker) ? Band{60, 300}
+                                        : Band{100, 10000}; // only its bass may have been measured
 }
 
 /// How many columns from the start of `levels` a speaker begins to play. Its roll-off ends within 2 dB of
@@ -43,7 +46,7 @@ Band ownRangeOf(const CurveDb& mean, Band passband) {
 /// Raises each dip to the level at which it is so wide.
 CurveDb withoutNarrowDips(const CurveDb& curve, double octaves) {
     const auto reach = static_cast<size_t>(octaves * columnsPerOctave / 2);
-    const auto nearby = [reach](const CurveDb& from, auto choose) {
+    const auto nearby = [reach](const CurveDb& from, const auto& choose) {
         CurveDb chosen(from.size());
         for (size_t column = 0; column < from.size(); ++column)
             chosen[column] = choose(std::span(from.data() + column - std::min(column, reach),
@@ -118,7 +121,9 @@ std::vector<Equalization> equalize(const Correction& correction) {
         const CurveDb overTarget =
             smoothed(each.seats.front() + each.gain, {1.0 / 3}) - correction.settings.target;
         const double levelDb =
-            meanDb(overTarget, speaker.isSubwoofer ? passbandOf(speaker) : Band{200, 5000}) - each.shiftDb;
+            meanDb(overTarget, speaker.isSubwoofer || soundsLikeSubwoofer(speaker) ? passbandOf(speaker)
+                                                                                   : Band{200, 5000}) -
+            each.shiftDb;
         each.trimDb = -levelDb - (speaker.isSubwoofer ? gainToDb(subwoofers) : 0);
         if (!speaker.isSubwoofer)
             quietestDb = std::min(quietestDb, levelDb);

@@ -2,6 +2,8 @@
 
 #include "dsp/sources/correction/correction_source.h"
 
+#include <algorithm>
+
 namespace cauchy {
 
 Preset presetOf(Correction correction) {
@@ -26,22 +28,29 @@ std::optional<Preset> withoutCorrection(std::optional<Preset> filter) {
     return filter;
 }
 
-void checkTakesCorrection(const std::optional<Preset>& rest) {
-    if (rest && (rest->sources.second || rest->values.shaping() != Shaping()))
+void checkTakesCorrection(const std::optional<Preset>& filter) {
+    if (!filter)
+        return;
+    const bool isChained =
+        correctionIn(*filter) != nullptr && filter->values.combining().combine == Combine::chain;
+    if ((filter->sources.second && !isChained) || filter->values.shaping() != Shaping())
         throw Error(
             "A correction goes before the output filter, but this one has two impulse responses or is "
             "shaped. Export it as one file, and make that the output filter first.");
 }
 
-Preset withCorrection(Correction correction, const std::optional<Preset>& rest) {
-    checkTakesCorrection(rest);
+Preset withCorrection(Correction correction, const std::optional<Preset>& filter) {
+    checkTakesCorrection(filter);
     Preset preset = presetOf(std::move(correction));
-    if (!rest)
-        return preset;
-    preset.name += " + " + rest->sources.first->name();
-    preset.sources.second = rest->sources.first;
-    preset.values = rest->values;
-    preset.values.set(ParameterId::combine, parameter(ParameterId::combine).parse("chain"));
+    const double align = preset.values[ParameterId::align];
+    if (filter)
+        preset.values = filter->values;
+    if (const std::optional<Preset> rest = withoutCorrection(filter)) {
+        preset.name += " + " + rest->sources.first->name();
+        preset.sources.second = rest->sources.first;
+        preset.values.set(ParameterId::combine, parameter(ParameterId::combine).parse("chain"));
+    }
+    preset.values.set(ParameterId::align, std::max(align, preset.values[ParameterId::align]));
     return preset;
 }
 

@@ -15,8 +15,9 @@ namespace cauchy {
 /// An output filter without that correction: what is left, such as a crossover, or nothing.
 [[nodiscard]] std::optional<Preset> withoutCorrection(std::optional<Preset> filter);
 
-/// The correction, played into such a rest. Throws Error if the rest has no slot left, or is shaped.
-[[nodiscard]] Preset withCorrection(Correction correction, const std::optional<Preset>& rest);
-void checkTakesCorrection(const std::optional<Preset>& rest);
+/// An output filter with this correction in front, in the place of any that it had. Its gain and all its
+/// other controls stay. Both throw Error if it has no slot left, or is shaped.
+[[nodiscard]] Preset withCorrection(Correction correction, const std::optional<Preset>& filter);
+void checkTakesCorrection(const std::optional<Preset>& filter);
 
 } // namespace cauchy

@@ -19,6 +19,7 @@ Editor::Editor(Processor& owner) : EditorWindow(owner), processor_(owner) {
     mixLock_.showOnly(Icon::unlocked);
     output_.knob(0).setBadge(mixLock_);
     addChildComponent(browser_);
+    matchNotice_.setTitle("Tone match");
     addChildComponent(matchNotice_);
     addChildComponent(notice_);
     header_.presets().onMatchTone = [this] { askForToneReference(); };

@@ -36,7 +36,10 @@ public:
         std::optional<Preset> filter;
     };
     void setTrial(std::optional<Trial> trial);
-    [[nodiscard]] bool isOnTrial() const { return trial_ && deviceFilter() == trialDevice_; }
+    [[nodiscard]] bool hasTrial() const { return trial_.has_value(); }
+    [[nodiscard]] bool isOnTrial() const {
+        return trial_ && deviceFilter() == trialDevice_;
+    } ///< the output in use
 
     /// Why the output is silent, if its filter cannot run.
     [[nodiscard]] const std::string& filterProblem() const { return filterProblem_; }

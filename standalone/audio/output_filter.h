@@ -20,7 +20,7 @@ public:
 
     /// The speakers that the sound before it is played on.
     [[nodiscard]] const Speakers& inputs() const { return ir_->bus.inputs; }
-    [[nodiscard]] std::size_t latencyFrames() const { return ir_->latencyFrames; }
+    [[nodiscard]] std::size_t latencyFrames() const { return effect_.status().ir->latencyFrames; }
 
     /// Crossfades to another filter that has the same channels, once that is built.
     void changeTo(Preset preset);

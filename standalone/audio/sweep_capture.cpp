@@ -25,7 +25,7 @@ std::string placeOfSeat(std::size_t seat) {
     add(place.rightMetres, "to the right", "to the left");
     add(place.aheadMetres, "forward", "back");
     add(place.upMetres, "up", "down");
-    return words + " from the main seat";
+    return words + ", counted from the main seat";
 }
 
 CaptureSettings forLevelCheck(CaptureSettings settings) {

@@ -29,7 +29,8 @@ Captured playTake(const CaptureOptions& options, CaptureSettings settings,
         throw WrongCall("--seats measures with one microphone. Choose one input channel.");
     LiveChain chain(
         stream.wiring(), [](float* const*, int) {}, {.stopsHowls = false},
-        chooseOutputFilter(options.outputFilter, stream.devices().output, devices, stream.wiring()));
+        chooseOutputFilter(options.outputFilter, stream.devices().output, devices, stream.wiring(),
+                           options.seats > 0));
     SweepCapture capture(settings, options.seats > 0 ? chain.speakerCount() : 0);
     chain.setCapture(&capture);
     onReady(stream, chain.speakerCount());

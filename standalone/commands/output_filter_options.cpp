@@ -1,6 +1,7 @@
 #include "standalone/commands/output_filter_options.h"
 
 #include "dsp/io/platform.h"
+#include "dsp/model/correction_preset.h"
 #include "dsp/model/preset_library.h"
 #include "standalone/audio/device_filter.h"
 #include "standalone/commands/console.h"
@@ -76,17 +77,23 @@ std::string outputChannelsFor(const IrRequest& filter, double rateHz) {
 }
 
 std::unique_ptr<OutputFilter> chooseOutputFilter(const IrRequest& filter, const Device& output,
-                                                 std::span<const Device> devices,
-                                                 const StreamWiring& wiring) {
+                                                 std::span<const Device> devices, const StreamWiring& wiring,
+                                                 bool isForCorrection) {
     const bool isKept = filter.files.empty();
-    const std::optional<Preset> preset = asksForNone(filter) ? std::nullopt
-                                         : isKept            ? DeviceFilter(output, devices).load()
-                                                             : readNamedFilter(filter, wiring.rateHz);
+    std::optional<Preset> preset = asksForNone(filter) ? std::nullopt
+                                   : isKept            ? DeviceFilter(output, devices).load()
+                                                       : readNamedFilter(filter, wiring.rateHz);
+    if (isKept && isForCorrection)
+        preset = withoutCorrection(std::move(preset));
     if (!preset)
         return nullptr;
     auto chosen = std::make_unique<OutputFilter>(*preset, wiring);
     say(text("All sound passes the output filter \"", chosen->name(), '"',
              isKept ? ", which the window keeps for this output." : "."));
+    if (isForCorrection)
+        say("Warning: the correction must then be played into that filter, and never in its place. The "
+            "manual's "
+            "page on correcting speakers tells how.");
     return chosen;
 }
 

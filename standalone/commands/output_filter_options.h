@@ -20,9 +20,10 @@ namespace cauchy {
 [[nodiscard]] std::string outputChannelsFor(const IrRequest& filter, double rateHz);
 
 /// The filter that the options name, or else the one that the window keeps for this output, or else null. It
-/// tells the user which. Throws Error.
+/// tells the user which. A new correction is measured without the one that is kept. Throws Error.
 [[nodiscard]] std::unique_ptr<OutputFilter> chooseOutputFilter(const IrRequest& filter, const Device& output,
                                                                std::span<const Device> devices,
-                                                               const StreamWiring& wiring);
+                                                               const StreamWiring& wiring,
+                                                               bool isForCorrection = false);
 
 } // namespace cauchy

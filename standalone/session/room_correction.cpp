@@ -6,13 +6,16 @@
 namespace cauchy {
 namespace {
 
-std::optional<Preset> filterWithoutCorrection(const Session& session) {
+std::optional<Preset> keptFilterOf(const Session& session) {
     const std::optional<DeviceFilter> kept = session.audio().deviceFilter();
     if (!kept)
         throw Error("A correction needs a microphone and speakers. Choose them under Audio.");
-    std::optional<Preset> rest = withoutCorrection(kept->load());
-    checkTakesCorrection(rest);
-    return rest;
+    if (session.playsCrossover())
+        throw Error(
+            "A correction goes before the crossover. Move that to the output filter first, under Filter.");
+    std::optional<Preset> filter = kept->load();
+    checkTakesCorrection(filter);
+    return filter;
 }
 
 std::vector<Seat> seatsIn(const Captured& captured, std::size_t seat) {
@@ -29,27 +32,27 @@ std::vector<Seat> seatsIn(const Captured& captured, std::size_t seat) {
 } // namespace
 
 RoomCorrection::RoomCorrection(Session& session, Setup setup)
-    : session_(session), setup_(std::move(setup)), rest_(filterWithoutCorrection(session)) {
+    : session_(session), setup_(std::move(setup)), kept_(keptFilterOf(session)) {
     if (!setup_.microphone.empty())
         (void)readCurve(setup_.microphone);
     MeasurementFolder(setup_.folder).checkIsNew();
-    hasTrial_ = true;
-    session_.tryOutputFilter(AudioPath::Trial{rest_});
+    session_.tryOutputFilter(AudioPath::Trial{withoutCorrection(kept_)});
 }
 
 RoomCorrection::RoomCorrection(Session& session, Correction kept)
-    : session_(session), rest_(filterWithoutCorrection(session)), correction_(std::move(kept)) {
+    : session_(session), kept_(keptFilterOf(session)), correction_(std::move(kept)) {
     setup_.capture.sweep.levelDb = session.settings().capture.sweep.levelDb;
-    play(true);
+    session_.tryOutputFilter(AudioPath::Trial{withCorrection(switchedOn(), kept_)}, true);
 }
 
 RoomCorrection::~RoomCorrection() {
     session_.cancelCapture();
-    if (hasTrial_)
+    if (session_.audio().hasTrial())
         session_.tryOutputFilter(std::nullopt);
 }
 
 void RoomCorrection::take(const CaptureSettings& settings, std::function<void(const Captured&)> use) {
+    session_.checkIsOnTrial();
     outcome_ = {};
     session_.captureInTurn(settings, [this, use = std::move(use)](std::future<Captured> result) {
         try {
@@ -57,7 +60,7 @@ void RoomCorrection::take(const CaptureSettings& settings, std::function<void(co
             use(captured);
             outcome_ = {captured.describeLevel()};
             if (const std::vector<std::string> warnings = captured.warnings();
-                hasGoodLevel_ && !warnings.empty() && !seats_.empty())
+                !warnings.empty() && !seats_.empty())
                 outcome_.words += ' ' + warnings.front();
         } catch (const std::exception& error) {
             outcome_ = {error.what(), true};
@@ -87,6 +90,7 @@ void RoomCorrection::measureSeat(std::size_t seat) {
 }
 
 void RoomCorrection::finishMeasuring() {
+    session_.checkIsOnTrial();
     Loudspeakers speakers(seats_.at(0).size());
     for (std::size_t index = 0; index < speakers.size(); ++index) {
         for (const std::vector<Seat>& seat : seats_)
@@ -104,11 +108,11 @@ void RoomCorrection::finishMeasuring() {
 }
 
 void RoomCorrection::play(bool hasSameChannels) {
-    hasTrial_ = true;
-    session_.tryOutputFilter(AudioPath::Trial{withCorrection(correction_.value(), rest_)}, hasSameChannels);
+    session_.tryOutputFilter(AudioPath::Trial{withCorrection(correction_.value(), kept_)}, hasSameChannels);
 }
 
 void RoomCorrection::change(const CorrectionSettings& settings) {
+    session_.checkIsOnTrial();
     Correction changed = correction_.value();
     if (std::exchange(changed.settings, settings).isOn == settings.isOn)
         verified_.clear();
@@ -124,6 +128,7 @@ Correction RoomCorrection::switchedOn() const {
 }
 
 void RoomCorrection::verify() {
+    session_.checkIsOnTrial();
     correction_ = switchedOn();
     play(true);
     take(setup_.capture, [this](const Captured& captured) {
@@ -135,8 +140,7 @@ void RoomCorrection::verify() {
 }
 
 void RoomCorrection::keep() {
-    session_.keepTriedFilter(withCorrection(switchedOn(), rest_));
-    hasTrial_ = false;
+    session_.keepTriedFilter(withCorrection(switchedOn(), kept_));
 }
 
 } // namespace cauchy

@@ -64,13 +64,12 @@ private:
 
     Session& session_;
     Setup setup_;
-    std::optional<Preset> rest_; ///< the device's filter, without any correction
+    std::optional<Preset> kept_; ///< the device's own filter
     Outcome outcome_;
     bool hasGoodLevel_ = false;
     std::vector<std::vector<Seat>> seats_; ///< and in each, the speakers
     std::optional<Correction> correction_;
     std::vector<CurveDb> verified_;
-    bool hasTrial_ = false;
 };
 
 } // namespace cauchy

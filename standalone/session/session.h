@@ -72,6 +72,9 @@ public:
     /// The frequency of the howl for which the sound is turned down, or 0.
     [[nodiscard]] double howlHz() const { return howlHz_; }
 
+    /// Whether the effect has one, and not the output filter.
+    [[nodiscard]] bool playsCrossover() const;
+
     /// These set the output filter of the device in use, and open it again. If that takes a filter away, they
     /// mute. They throw Error, and then nothing has changed.
     void loadOutputFilter(const std::vector<std::filesystem::path>& files); ///< once they have been read
@@ -81,6 +84,9 @@ public:
     /// Plays another output filter for now, or with nothing the kept one again. That opens the device anew,
     /// unless the filter `hasSameChannels` as the one that plays.
     void tryOutputFilter(const std::optional<AudioPath::Trial>& trial, bool hasSameChannels = false);
+
+    /// Throws Error unless the output in use is the one on which the trial began.
+    void checkIsOnTrial() const;
 
     /// Ends the trial by keeping a filter that has its channels, with no gap in the sound. Throws Error.
     void keepTriedFilter(const Preset& filter);
@@ -111,7 +117,6 @@ private:
 
     [[nodiscard]] StreamRequest forSource(const StreamRequest& request) const;
     [[nodiscard]] bool waitsForComputerSound() const;
-    [[nodiscard]] bool playsCrossover() const;
     void applyMute();
     void takeOutputFilter();
     void watchForDanger();

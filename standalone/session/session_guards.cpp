@@ -64,6 +64,8 @@ void Session::setOutputFilter(const std::optional<Preset>& filter) {
     const std::optional<DeviceFilter> kept = audio_.deviceFilter();
     if (!kept)
         throw Error("An output filter belongs to a device. Choose one under Audio first.");
+    if (audio_.hasTrial()) // which would go on playing in its place
+        throw Error("The output filter cannot be changed while speakers are corrected. Close that first.");
     kept->save(filter);
     if (audio_.hasFilter())
         settings_.isMuted = true;
@@ -80,11 +82,15 @@ void Session::tryOutputFilter(const std::optional<AudioPath::Trial>& trial, bool
     reopen();
 }
 
+void Session::checkIsOnTrial() const {
+    if (!audio_.isOnTrial())
+        throw Error(
+            "This is not the output with which the correction began. Choose that one under Audio again.");
+}
+
 void Session::keepTriedFilter(const Preset& filter) {
-    const std::optional<DeviceFilter> kept = audio_.deviceFilter();
-    if (!kept || !audio_.isOnTrial())
-        throw Error("This is not the output that was measured. Choose that one under Audio first.");
-    kept->save(filter);
+    checkIsOnTrial();
+    audio_.deviceFilter().value().save(filter);
     tryOutputFilter(AudioPath::Trial{filter}, true);
     audio_.setTrial(std::nullopt);
 }

@@ -145,7 +145,11 @@ void LiveView::toggleMute() {
     // A sweep plays even while the output is muted.
     const bool wasCapturing = session_.captureProgress().has_value();
     session_.cancelCapture();
-    session_.setMuted(wasCapturing || !session_.settings().isMuted);
+    const bool mutes = wasCapturing || !session_.settings().isMuted;
+    if (correctionView_ && !mutes) // the microphone stands in front of the speakers
+        session_.playAloud();
+    else
+        session_.setMuted(mutes);
     if (!session_.settings().isMuted)
         forgetThoseOffering(turnUpLabel);
     bar_.show(session_);

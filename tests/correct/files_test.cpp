@@ -65,9 +65,10 @@ TEST_CASE("a frequency response as text gives the levels, and with phase the del
     CHECK_THAT(without.alignment.warnings.at(0), mentions("\"seat.frd\" has no phase"));
     CHECK_THAT(without.equalizations[0].trimDb, within(0.05, -6.02));
     const Channel fromIr = design(correctionOf({measured({left})}), roomRateHz).ir.taps.channels.front();
- std::vector<double> difference = bandLevelsDb(pathOf(without.ir, 0, 0), 100, 10000, 1.0 / 3);
- std::ranges::transform(difference, bandLevelsDb(fromIr, 100, 10000, 1.0 / 3), difference.begin(), std::minus{});
- CHECK(spreadOf(difference) < 0.2);
+    std::vector<double> difference = bandLevelsDb(pathOf(without.ir, 0, 0), 100, 10000, 1.0 / 3);
+    std::ranges::transform(difference, bandLevelsDb(fromIr, 100, 10000, 1.0 / 3), difference.begin(),
+                           std::minus{});
+    CHECK(spreadOf(difference) < 0.2);
 }
 
 TEST_CASE("a preset keeps the measurements, and is designed anew for each rate") {

@@ -35,7 +35,7 @@ TEST_CASE("a drift of the microphone's clock is measured from one sweep, and und
         CHECK(steady.driftPpm == 0);
         CHECK_THAT(mended.driftPpm, within(tolerance, ppm));
         // The resampler that plants the drift takes half a decibel of the peak with the top of the band.
-CHECK_THAT(peakDb(mended.ir.channels[0]), within(1, peakDb(steady.ir.channels[0])));
+        CHECK_THAT(peakDb(mended.ir.channels[0]), within(1, peakDb(steady.ir.channels[0])));
         CHECK(peakDb(deconvolve(sweep, withDrift(heard, ppm), 0).ir.channels[0]) <
               peakDb(steady.ir.channels[0]) - 2);
     }

@@ -5,6 +5,8 @@
 #include "tests/standalone/live/studio.h"
 #include "tests/support/catch.h"
 
+#include <algorithm>
+
 namespace cauchy::test {
 
 TEST_CASE("capture --seats checks the level and measures each speaker, and correct takes its folder") {
@@ -32,7 +34,13 @@ TEST_CASE("capture --seats checks the level and measures each speaker, and corre
     std::array<double, 2> arrivals{};
     for (const std::size_t side : {0U, 1U}) {
         const Channel heard = convolved(LiveRoom::heard(side, 0), filter.channels.at(side));
-        CHECK(spreadOf(bandLevelsDb(heard, 100, 10000, 1.0 / 3)) < 0.7);
+        const std::vector<double> before = bandLevelsDb(LiveRoom::heard(side, 0), 100, 10000);
+        std::vector<double> error = bandLevelsDb(
+            readSound(studio.path("sofa/speaker-" + std::to_string(side + 1) + "-seat-1.wav")).channels[0],
+            100, 10000);
+        std::ranges::transform(error, before, error.begin(), std::minus{});
+        CHECK(spreadOf(error) < 0.1);
+        CHECK(spreadOf(bandLevelsDb(heard, 100, 10000)) < 0.6 * spreadOf(before));
         arrivals[side] = static_cast<double>(findPeak({48000, {heard}}).frame);
     }
     CHECK_THAT(arrivals[0], within(4.8, arrivals[1]));

@@ -68,6 +68,7 @@ TEST_CASE("speakers are measured, corrected, verified and kept, in front of the 
                     [](const SessionMessage& message) { FAIL(message.words); });
     session.reopen();
     Preset own{.sources = {makeSource(parseEqCurve("Own", "Filter: ON PK Fc 1500 Hz Gain -5 dB Q 1"))}};
+    own.values.set(ParameterId::gain, -3);
     session.setOutputFilter(own);
     const auto finishTake = [&] {
         for (; session.captureProgress(); std::this_thread::sleep_for(std::chrono::milliseconds(1)))
@@ -76,6 +77,7 @@ TEST_CASE("speakers are measured, corrected, verified and kept, in front of the 
 
     {
         RoomCorrection flow(session, {.capture = {{.seconds = 1}, 0.8}, .seats = 2, .folder = home / "sofa"});
+        CHECK_THROWS_WITH(session.setOutputFilter({}), mentions("while speakers are corrected"));
         room.gain = 0;
         flow.checkLevel(-18);
         finishTake();
@@ -107,6 +109,7 @@ TEST_CASE("speakers are measured, corrected, verified and kept, in front of the 
     const Preset kept = session.audio().deviceFilter().value().load().value();
     REQUIRE(correctionIn(kept) != nullptr);
     CHECK(withoutCorrection(kept).value().sources.first->name() == "Own");
+    CHECK(withCorrection(*correctionIn(kept), kept).values[ParameterId::gain] == -3);
     const Channel filter = buildIr(kept.patch(), {}).taps().channels.front();
     const Channel left = LiveRoom::heard(0, 0);
     CHECK(spreadOf(bandLevelsDb(convolved(left, filter), 100, 10000)) <

@@ -35,7 +35,7 @@ std::vector<Value> meansOver(const std::vector<Value>& values, Smoothing smoothi
         const double height = std::clamp(std::log10(curveAxis.centreHz(column) / 100) / 2, 0.0, 1.0);
         const double reach =
             std::lerp(smoothing.bassOctaves, smoothing.trebleOctaves, height) * columnsPerOctave / 2;
-        const auto whole = static_cast<size_t>(reach + 0.5);
+        const auto whole = static_cast<size_t>(std::lround(reach));
         double sum = 0, weights = 0;
         for (size_t each = column - std::min(column, whole); each <= column + whole && each < values.size();
              ++each) {

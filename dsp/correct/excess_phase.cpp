@@ -137,6 +137,7 @@ std::vector<Channel> excessPhaseFilters(const Correction& correction,
 
     // The treble of all speakers must stay in phase, so each turns it by whole turns, or all by a half more.
     std::vector<Channel> filters;
+    filters.reserve(advances.size());
     for (const std::vector<double>& advance : advances)
         filters.push_back(allPassWith(
             advance, areAllOdd ? std::round(advance.back()) : 2 * std::round(advance.back() / 2 - 0.1),

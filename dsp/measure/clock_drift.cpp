@@ -115,8 +115,10 @@ double estimateDriftPpm(const RawResponse& response, const InverseSweep& inverse
         return 0;
 
     double bestPpm = 0, least = withoutDrift;
-    double stepPpm = phase.stepPpm();
-    for (auto steps = static_cast<int>(maxDriftPpm / stepPpm); stepPpm > 0.02; stepPpm /= 4, steps = 3) {
+    // The first pass covers all drifts, and each of the others looks closer round the best.
+    for (int pass = 0; pass < 5; ++pass) {
+        const double stepPpm = phase.stepPpm() / std::pow(4, pass);
+        const int steps = pass == 0 ? static_cast<int>(maxDriftPpm / stepPpm) : 3;
         const double middlePpm = bestPpm;
         for (int step = -steps; step <= steps; ++step)
             if (const double ppm = middlePpm + step * stepPpm, misfit = phase.misfit(ppm); misfit < least) {

@@ -1,5 +1,6 @@
 #include "dsp/core/text.h"
 #include "dsp/io/atomic_file.h"
+#include "dsp/model/correction_preset.h"
 #include "dsp/model/preset_library.h"
 #include "dsp/sources/recipe/recipe.h"
 #include "tests/effect/support.h"
@@ -89,6 +90,22 @@ TEST_CASE("a version 3 document opens whole, and again after it is saved") {
         CHECK(each.values.toneControls() == ToneControls{0, 0, 5000, 100});
         CHECK(each.alignedWith == ToneControls{0, 40, 0, 50});
     }
+}
+
+TEST_CASE("a version 3 correction opens whole, and undoes the bell of 6 dB that it measured") {
+    const Preset preset = readPreset(std::filesystem::path(CAUCHY_FIXTURES) / "version-3-correction.json");
+    const CorrectionSettings& settings = correctionIn(preset)->settings;
+    CHECK((settings.range.lowHz == 30 && settings.range.highHz == 12000 && settings.maxBoostDb == 3));
+    const Channel taps = buildIr(preset.patch(), {}).taps().channels.front();
+    CHECK_THAT(20 * std::log10(std::abs(responseAt(taps, 2000, 48000) / responseAt(taps, 100, 48000))),
+               within(0.15, -6));
+}
+
+TEST_CASE("instances that open one recording hold it once, and another is kept apart") {
+    const std::string document = toDocument(plainPreset({noise(100, 1)}));
+    const Preset first = parsePreset(document);
+    CHECK(parsePreset(document).sources == first.sources);
+    CHECK(parsePreset(toDocument(plainPreset({noise(100, 2)}))).sources != first.sources);
 }
 
 TEST_CASE("taps of any length are stored bit for bit") {

@@ -15,7 +15,7 @@ function(cauchy_add_fuzzer name)
     set(corpus ${CMAKE_CURRENT_BINARY_DIR}/corpus/${name})
     file(MAKE_DIRECTORY ${corpus}-quick ${corpus})
     set(seeds ${CMAKE_CURRENT_SOURCE_DIR}/seeds/${name})
-    set(caps -rss_limit_mb=1024 -malloc_limit_mb=256 -timeout=10 -max_len=8192)
+    set(caps -rss_limit_mb=1024 -malloc_limit_mb=256 -timeout=10 -max_len=16384)
     add_test(NAME "fuzz: ${name}"
         COMMAND fuzz_${name} ${caps} -seed=1 -max_total_time=4 ${corpus}-quick ${seeds})
     set_tests_properties("fuzz: ${name}" PROPERTIES LABELS fuzz TIMEOUT 120)

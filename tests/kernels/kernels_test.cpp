@@ -202,6 +202,27 @@ TEST_CASE("a clean copy keeps normal numbers only, at any place") {
     }
 }
 
+TEST_CASE("two recursive filters in series are the convolution with both of their responses") {
+    const Kernels& kernels = eachTarget();
+    // The first rings as 0.9^n cos(0.3 n), and the second adds half of what came two frames before.
+    const double re = 0.9 * std::cos(0.3), im = 0.9 * std::sin(0.3);
+    std::array<RecursiveFilter, 2> filters{};
+    filters[0].matrix = {{{1, 1, 0}, {re, re, -im}, {im, im, re}}};
+    filters[1].matrix = {{{1, 0, 0.5}, {1, 0, 0}, {0, 1, 0}}};
+    std::vector<float> response(400);
+    for (size_t n = 0; n < response.size(); ++n) {
+        const auto ring = [](size_t at) {
+            return std::pow(0.9, at) * std::cos(0.3 * static_cast<double>(at));
+        };
+        response[n] = static_cast<float>(ring(n) + (n >= 2 ? ring(n - 2) / 2 : 0));
+    }
+    std::vector<float> left = noise(700, 1), right = noise(700, 2);
+    kernels.filterTwice(filters, left.data(), right.data(), 3);
+    kernels.filterTwice(filters, left.data() + 3, right.data() + 3, 697);
+    CHECK(errorDb(left, referenceConvolution(noise(700, 1), response)) < -130);
+    CHECK(errorDb(right, referenceConvolution(noise(700, 2), response)) < -130);
+}
+
 TEST_CASE("the power spectrum is the squared magnitude of the DFT") {
     const ForceKernels force(eachTarget());
     const std::vector<float> samples = noise(512, 9);

@@ -42,7 +42,7 @@ std::filesystem::path newInMusicFolder(const juce::String& kind, const juce::Str
 } // namespace
 
 template <typename Action>
-void LiveView::showingFailure(Action action) {
+void LiveView::showingFailure(const Action& action) {
     try {
         action();
     } catch (const std::exception& error) {
@@ -157,7 +157,7 @@ void LiveView::toggleMute() {
 
 juce::PopupMenu LiveView::filterMenu() {
     const AudioPath& audio = session_.audio();
-    const auto change = [this](auto action) {
+    const auto change = [this](const auto& action) {
         return [this, action] {
             forgetOutcomes();
             forgetAudioFailures();

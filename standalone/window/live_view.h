@@ -56,7 +56,7 @@ private:
     void forgetThoseOffering(const juce::String& actionLabel);
 
     template <typename Action>
-    void showingFailure(Action action);
+    void showingFailure(const Action& action);
 
     Autosave& autosave_;
     std::function<void()> restart_;

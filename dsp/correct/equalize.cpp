@@ -14,8 +14,8 @@ using std::size_t;
 Band passbandOf(const Loudspeaker& speaker) {
     if (speaker.isSubwoofer)
         return {35, 90};
-    return soundsLikeSubwoofer(speaker) ? Band{60, 300}
-                                        : Band{100, 10000}; // only its bass may have been measured
+    const bool isOnlyBassMeasured = soundsLikeSubwoofer(speaker);
+    return isOnlyBassMeasured ? Band{60, 300} : Band{100, 10000};
 }
 
 /// How many columns from the start of `levels` a speaker begins to play. Its roll-off ends within 2 dB of

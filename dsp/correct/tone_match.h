@@ -14,6 +14,7 @@ struct ToneMatchSettings {
 };
 
 inline constexpr double leastToneMatchSeconds = 1;
+inline constexpr std::size_t maxToneMatchFrames = std::size_t{1} << 25; ///< eleven minutes at 48 kHz
 
 /// Throws an Error that names the sound if too little of it is not silence.
 [[nodiscard]] LongTermSpectrum soundingSpectrumOf(const Audio& sound, std::string_view name);

@@ -52,8 +52,11 @@ FrequencyResponse responseIn(const NumberText& numbers) {
         response.hasPhase = response.hasPhase || point.degrees != 0;
     }
     std::ranges::sort(response.points, {}, &ResponsePoint::hz);
-    const auto repeated = std::ranges::unique(response.points, {}, &ResponsePoint::hz);
-    response.points.erase(repeated.begin(), repeated.end());
+    const auto areAtOneFrequency = [](const ResponsePoint& one, const ResponsePoint& other) {
+        return one.hz == other.hz;
+    };
+    response.points.erase(std::unique(response.points.begin(), response.points.end(), areAtOneFrequency),
+                          response.points.end());
     if (response.points.empty())
         throw Error(text('"', table.name(), "\" has no frequency above 0 Hz."));
     return response;

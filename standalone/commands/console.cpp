@@ -55,9 +55,9 @@ void sayWarnings(const Notes& warnings) {
         say("Warning: " + withFlag(warning));
 }
 
-Audio readAndWarn(const std::filesystem::path& file) {
+Audio readAndWarn(const std::filesystem::path& file, std::size_t maxFrames) {
     SoundReader reader(file);
-    Audio audio = reader.readAll();
+    Audio audio = reader.readAll({maxFrames});
     sayWarnings(reader.warnings());
     return audio;
 }

@@ -32,7 +32,7 @@ void sayWarnings(const std::vector<std::string>& warnings);
 void sayWarnings(const Notes& warnings);
 
 /// A whole sound file, and whatever was odd about it.
-[[nodiscard]] Audio readAndWarn(const std::filesystem::path& file);
+[[nodiscard]] Audio readAndWarn(const std::filesystem::path& file, std::size_t maxFrames = maxIrFrames);
 
 [[nodiscard]] std::string flagOf(Setting setting, Slot slot);
 

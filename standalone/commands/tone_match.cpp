@@ -17,7 +17,8 @@ struct ToneMatchOptions {
 
 void toneMatch(const ToneMatchOptions& options) {
     refuseEarlyToReplace({options.mine, options.reference}, options.output.file);
-    const Audio mine = readAndWarn(options.mine), reference = readAndWarn(options.reference);
+    const Audio mine = readAndWarn(options.mine, maxToneMatchFrames);
+    const Audio reference = readAndWarn(options.reference, maxToneMatchFrames);
     const LongTermSpectrum from = soundingSpectrumOf(mine, toUtf8(options.mine));
     const LongTermSpectrum to = soundingSpectrumOf(reference, toUtf8(options.reference));
     if (!options.isSameTake) {

@@ -8,8 +8,9 @@ namespace cauchy::ui {
 void ToneMatcher::start(const std::filesystem::path& reference) {
     end();
     name_ = toUtf8(reference.stem());
-    reading_.start(keepingError(
-        [reference] { return soundingSpectrumOf(readSound(reference), toUtf8(reference.filename())); }));
+    reading_.start(keepingError([reference] {
+        return soundingSpectrumOf(readSound(reference, {maxToneMatchFrames}), toUtf8(reference.filename()));
+    }));
 }
 
 std::optional<ToneMatcher::Averages> ToneMatcher::advance() {

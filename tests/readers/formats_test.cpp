@@ -172,8 +172,9 @@ TEST_CASE("a table that is plainly a correction is a curve, with a note") {
 TEST_CASE("a measurement is refused as one, and so is a table whose units are in doubt") {
     checkRefused("a measured frequency response",
                  {"* Freq(Hz) SPL(dB) Phase(degrees)\n20.1 75.2 10.0\n20.5 75.1 9.0", "20 75.2\n80 81.5",
-                  "frequency,raw\n20.00,-3.1\n20.20,-3.0", "20 -3.1 45.0\n1000 0 10.5\n20000 -6 -90",
-                  "\"Sens Factor =-1.2dB, SERNO: 1\"\n10.054 -4.1\n10.179 -4.0\n100.5 0.1"});
+                  "frequency,raw\n20.00,-3.1\n20.20,-3.0", "20 -3.1 45.0\n1000 0 10.5\n20000 -6 -90"});
+    checkRefused("a microphone's calibration",
+                 {"\"Sens Factor =-1.2dB, SERNO: 1\"\n10.054 -4.1\n10.179 -4.0\n100.5 0.1"});
     checkRefused("out of order", {"Hz;dB\n20;6,5\n800;0\n1.250;1\n20.000;-3,5"});
     checkRefused("only frequencies", {"Frequency (Hz)\n20\n80\n200"});
     checkRefused("does not name its units",

@@ -93,12 +93,13 @@ bool ToneTracker::isSteady(size_t spectra) const noexcept {
     return totals_[newest_] > silentPower && isAsNow(third) && isAsNow(2 * third);
 }
 
-/// The top of the parabola through three levels.
+/// The top of the parabola through three levels. It stays within the bin, which on the skirt of an offset
+/// is no true peak.
 double ToneTracker::exactBin(size_t peak) const noexcept {
     const auto level = [this](size_t bin) { return std::log(spectrum(0)[bin] + leastPower); };
     const double curvature = level(peak - 1) - 2 * level(peak) + level(peak + 1);
-    return static_cast<double>(peak) +
-           (curvature < 0 ? (level(peak - 1) - level(peak + 1)) / (2 * curvature) : 0);
+    const double offset = curvature < 0 ? (level(peak - 1) - level(peak + 1)) / (2 * curvature) : 0;
+    return static_cast<double>(peak) + std::clamp(offset, -0.5, 0.5);
 }
 
 bool ToneTracker::hasPartialAt(double bin, double least) const noexcept {

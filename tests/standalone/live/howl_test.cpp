@@ -5,6 +5,7 @@
 #include "dsp/io/sound_reader.h"
 #include "dsp/sources/recipe/demo_sound.h"
 #include "standalone/audio/live_chain.h"
+#include "standalone/audio/tone_tracker.h"
 #include "tests/support/catch.h"
 #include "tests/support/realtime_trap.h"
 #include "tests/support/scratch_folder.h"
@@ -280,6 +281,24 @@ TEST_CASE("half an hour of synthesized syllables, notes, swells and tones raises
         CAPTURE(played);
         REQUIRE(chain.howlHz() == 0);
     }
+}
+
+TEST_CASE("a wandering offset is never taken for a tone under the lowest bin") {
+    constexpr double hzPerBin = loopRateHz / 2048;
+    ToneTracker tracker(1, loopRateHz);
+    std::mt19937 random(1);
+    std::uniform_real_distribution<float> step(-0.001F, 0.001F);
+    Channel block(loopBlock);
+    const float* input = block.data();
+    float offset = 0;
+    double lowestHz = loopRateHz;
+    for (size_t frame = 0; frame < framesOf(10); frame += loopBlock) {
+        std::ranges::generate(block, [&] { return offset += step(random); });
+        if (tracker.hear(&input, loopBlock))
+            lowestHz = std::min(lowestHz, tracker.strongest().hz);
+    }
+    CHECK(lowestHz >= 1.5 * hzPerBin);
+    CHECK(lowestHz < 2 * hzPerBin);
 }
 
 } // namespace cauchy::test

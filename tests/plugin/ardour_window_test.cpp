@@ -108,9 +108,10 @@ public:
         user(command + " sleep 0.5 mouseup 1");
     }
 
+    /// A slow one, which JUCE reports as a drag.
     void click(juce::Point<int> inEditor) const {
         user(text("mousemove --window ", editor, ' ', inEditor.x, ' ', inEditor.y,
-                  " sleep 0.3 mousemove_relative 0 1 sleep 0.3 mousedown 1 sleep 0.3 mouseup 1 sleep 1"));
+                  " sleep 0.3 mousemove_relative 0 1 sleep 0.3 mousedown 1 sleep 0.4 mouseup 1 sleep 1"));
     }
 
     /// At a click the window manager gives the keyboard to Ardour's window. A key that comes before the

@@ -14,11 +14,11 @@ public:
     void setBadge(juce::Component& badge);
 
 private:
-    /// A busy host may take the keyboard for a moment after the click, which must not close the field.
+    /// JUCE's own label takes a press of over 300 ms for a drag, and so ignores a slow click.
     struct ValueLabel final : juce::Label {
-        void textEditorFocusLost(juce::TextEditor& field) override {
-            if (getCurrentlyFocusedComponent() != nullptr || field.getText() != getText())
-                Label::textEditorFocusLost(field);
+        void mouseUp(const juce::MouseEvent& event) override {
+            if (isEnabled() && contains(event.getPosition()) && !event.mods.isPopupMenu())
+                showEditor();
         }
     };
 

@@ -33,13 +33,14 @@ void saveMeasurements(const MeasurementOutput& options, std::vector<Measurement>
     if (measurements.size() > 1 && isStandardStream(out))
         throw Error(text("The recording holds ", measurements.size(),
                          " sweeps, and each needs a file. Name one as OUT."));
+    const CurveDb calibration = options.microphone.empty() ? CurveDb() : readCurve(options.microphone);
     std::vector<std::filesystem::path> files;
     std::vector<Audio> irs;
     for (Measurement measurement : measurements) {
         if (options.keepsDelay)
             keepDelay(measurement);
-        if (!options.microphone.empty())
-            removeMicrophone(measurement.ir, readCurve(options.microphone));
+        if (!calibration.empty())
+            removeMicrophone(measurement.ir, calibration);
         irs.push_back(std::move(measurement.ir));
         files.push_back(measurements.size() == 1 ? out : withNumber(out, irs.size()));
     }
